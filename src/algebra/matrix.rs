@@ -1,0 +1,173 @@
+//! Matrices as lists of packed rows, and Gauss–Jordan elimination.
+
+use super::{Field, MAX_LENGTH, Product, Vector};
+use crate::error::{Error, Result};
+
+/// A matrix over a finite field.
+///
+/// ```
+/// use hullcalc::{Field, Matrix};
+/// let matrix = Matrix::new(Field::binary(), &[[1, 1, 0], [0, 1, 1]])?;
+/// assert_eq!(matrix.rows()[1].entries(), [0, 1, 1]);
+/// # Ok::<(), hullcalc::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", tsify(type = "{ q: number; columns: number; entries: Uint8Array }"))]
+pub struct Matrix {
+    field: Field,
+    columns: usize,
+    rows: Vec<Vector>,
+}
+
+impl Matrix {
+    /// The matrix with these rows. Fails if they are missing, ragged, too long or not over the field.
+    pub fn new(field: Field, rows: &[impl AsRef<[u8]>]) -> Result<Self> {
+        let columns = rows.first().map_or(0, |row| row.as_ref().len());
+        Self::check_length(columns)?;
+        let rows = rows.iter().map(AsRef::as_ref).enumerate().map(|(i, row)| match row.len() {
+            found if found == columns => Vector::new(field, row),
+            found => Err(Error::Ragged { row: i + 1, found, expected: columns }),
+        });
+        Ok(Self { field, columns, rows: rows.collect::<Result<_>>()? })
+    }
+
+    pub(crate) fn check_length(length: usize) -> Result<()> {
+        match length {
+            0 => Err(Error::NoCoordinates),
+            1..=MAX_LENGTH => Ok(()),
+            _ => Err(Error::TooLong(length)),
+        }
+    }
+
+    pub(crate) fn from_rows(field: Field, columns: usize, rows: impl IntoIterator<Item = Vector>) -> Self {
+        let rows: Vec<Vector> = rows.into_iter().collect();
+        debug_assert!(rows.iter().all(|row| row.len() == columns && row.field() == field));
+        Self { field, columns, rows }
+    }
+
+    pub(crate) fn from_fn(
+        field: Field,
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> u8,
+    ) -> Self {
+        Self::from_rows(field, columns, (0..rows).map(|i| Vector::from_fn(field, columns, |j| entry(i, j))))
+    }
+
+    pub(crate) fn identity(field: Field, size: usize) -> Self {
+        Self::from_rows(field, size, (0..size).map(|i| Vector::unit(field, size, i)))
+    }
+
+    /// The field of the entries.
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// The rows.
+    pub fn rows(&self) -> &[Vector] {
+        &self.rows
+    }
+
+    pub(crate) fn height(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The matrix of the images of the rows, which have the given length.
+    pub(crate) fn map(&self, columns: usize, image: impl FnMut(&Vector) -> Vector) -> Self {
+        Self::from_rows(self.field, columns, self.rows.iter().map(image))
+    }
+
+    /// These columns, in their order.
+    pub(crate) fn select(&self, columns: &[usize]) -> Self {
+        self.map(columns.len(), |row| row.select(columns))
+    }
+
+    pub(crate) fn transpose(&self) -> Self {
+        Self::from_fn(self.field, self.columns, self.height(), |i, j| self.rows[j].get(i))
+    }
+
+    /// (I | self).
+    pub(crate) fn after_identity(&self) -> Self {
+        let k = self.height();
+        Self::from_fn(
+            self.field,
+            k,
+            k + self.columns,
+            |i, j| if j < k { (i == j).into() } else { self.rows[i].get(j - k) },
+        )
+    }
+
+    /// The combination of the rows with these coefficients.
+    pub(crate) fn combine(&self, coefficients: &Vector) -> Vector {
+        let mut sum = Vector::zero(self.field, self.columns);
+        coefficients.support().for_each(|i| sum.add_scaled(coefficients.get(i), &self.rows[i]));
+        sum
+    }
+
+    pub(crate) fn times(&self, right: &Self) -> Self {
+        self.map(right.columns, |row| right.combine(row))
+    }
+
+    /// The matrix of the products (rowᵢ, rowⱼ).
+    pub(crate) fn gram(&self, product: Product) -> Self {
+        self.times(&self.map(self.columns, |row| row.conjugate(product)).transpose())
+    }
+
+    /// Eliminates with the first independent columns of `order` as pivots, and returns those: row i is 1 at pivot i
+    /// and the other rows are 0 there. Rows past the last pivot are zero on all of `order`.
+    pub(crate) fn eliminate(&mut self, order: impl IntoIterator<Item = usize>) -> Vec<usize> {
+        let (field, mut pivots) = (self.field, Vec::new());
+        for column in order {
+            let rank = pivots.len();
+            if rank == self.height() {
+                break;
+            }
+            let Some(found) = (rank..self.height()).find(|&i| self.rows[i].get(column) != 0) else { continue };
+            self.rows.swap(rank, found);
+            let pivot = self.rows[rank].scaled(field.inverse(self.rows[rank].get(column)));
+            for row in &mut self.rows {
+                row.add_scaled(field.neg(row.get(column)), &pivot);
+            }
+            self.rows[rank] = pivot;
+            pivots.push(column);
+        }
+        pivots
+    }
+
+    /// The reduced row echelon form without zero rows, and its pivot columns.
+    pub(crate) fn echelon(mut self) -> (Self, Vec<usize>) {
+        let pivots = self.eliminate(0..self.columns);
+        self.rows.truncate(pivots.len());
+        (self, pivots)
+    }
+
+    pub(crate) fn rank(&self) -> usize {
+        self.clone().echelon().1.len()
+    }
+
+    /// A basis of the vectors that have Euclidean product 0 with every row.
+    pub(crate) fn kernel(&self) -> Self {
+        let (echelon, pivots) = self.clone().echelon();
+        let solutions = complement(&pivots, self.columns).into_iter().map(|free| {
+            let mut solution = Vector::unit(self.field, self.columns, free);
+            for (row, &pivot) in echelon.rows.iter().zip(&pivots) {
+                solution.set(pivot, self.field.neg(row.get(free)));
+            }
+            solution
+        });
+        Self::from_rows(self.field, self.columns, solutions)
+    }
+}
+
+/// The positions below `length` that are not in `taken`, in rising order.
+pub(crate) fn complement(taken: &[usize], length: usize) -> Vec<usize> {
+    let mut free = vec![true; length];
+    taken.iter().for_each(|&i| free[i] = false);
+    (0..length).filter(|&i| free[i]).collect()
+}

@@ -1,0 +1,17 @@
+//! Finite fields, and vectors, matrices and polynomials over them.
+
+mod field;
+mod matrix;
+pub(crate) mod polynomial;
+pub(crate) mod random;
+mod vector;
+mod wire;
+
+pub use field::{Field, Product};
+pub use matrix::Matrix;
+pub(crate) use matrix::complement;
+pub use vector::Vector;
+pub(crate) use vector::{add_bytes, nonzero_bytes, ones};
+
+/// The greatest length of a code.
+pub const MAX_LENGTH: usize = 8192;

@@ -1,0 +1,271 @@
+//! Packed vectors.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+use smallvec::{SmallVec, smallvec};
+
+use super::{Field, Product};
+use crate::error::{Error, Result};
+
+/// A vector over a finite field.
+///
+/// ```
+/// use hullcalc::{Field, Vector};
+/// let word = Vector::new(Field::new(3)?, &[1, 0, 2, 2])?;
+/// assert_eq!(word.weight(), 3);
+/// # Ok::<(), hullcalc::Error>(())
+/// ```
+//
+// GF(2):   entry i is bit i % 64 of word i / 64      | e63 … e1 e0 |  | e127 … e64 |
+// others:  entry i is byte i % 8 of word i / 8       | e7 … e1 e0 |   | e15 … e8 |
+// Places past the length are zero, so equality and weight need no mask.
+#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Vector {
+    field: Field,
+    length: usize,
+    words: SmallVec<[u64; 2]>,
+}
+
+impl Vector {
+    /// The vector with these entries. Fails if one is not in the field.
+    pub fn new(field: Field, entries: &[u8]) -> Result<Self> {
+        match entries.iter().find(|&&entry| u16::from(entry) >= field.order()) {
+            Some(&value) => Err(Error::NotInField { value, q: field.order() }),
+            None => Ok(Self::from_fn(field, entries.len(), |i| entries[i])),
+        }
+    }
+
+    pub(crate) fn zero(field: Field, length: usize) -> Self {
+        Self { field, length, words: smallvec![0; length.div_ceil(if field.is_binary() { 64 } else { 8 })] }
+    }
+
+    pub(crate) fn unit(field: Field, length: usize, position: usize) -> Self {
+        let mut vector = Self::zero(field, length);
+        vector.set(position, 1);
+        vector
+    }
+
+    pub(crate) fn from_fn(field: Field, length: usize, mut entry: impl FnMut(usize) -> u8) -> Self {
+        let mut vector = Self::zero(field, length);
+        if field.is_binary() {
+            (0..length).for_each(|i| vector.words[i / 64] |= u64::from(entry(i)) << (i % 64));
+        } else {
+            (0..length).for_each(|i| vector.words[i / 8] |= u64::from(entry(i)) << (i % 8 * 8));
+        }
+        vector
+    }
+
+    /// The binary vector of length 1 to 64 whose entry i is bit i.
+    pub(crate) fn from_bits(length: usize, bits: u64) -> Self {
+        Self { field: Field::binary(), length, words: smallvec![bits & (u64::MAX >> (64 - length))] }
+    }
+
+    /// The first 64 entries of a binary vector.
+    pub(crate) fn bits(&self) -> u64 {
+        self.words.first().copied().unwrap_or(0)
+    }
+
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    /// The field of the entries.
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.length
+    }
+
+    /// The entries, numbered as [`Field`] describes.
+    pub fn entries(&self) -> Vec<u8> {
+        self.iter().collect()
+    }
+
+    pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = u8> + ExactSizeIterator + '_ {
+        (0..self.length).map(|i| self.get(i))
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, i: usize) -> u8 {
+        if self.field.is_binary() {
+            (self.words[i / 64] >> (i % 64)) as u8 & 1
+        } else {
+            (self.words[i / 8] >> (i % 8 * 8)) as u8
+        }
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, i: usize, value: u8) {
+        let change = u64::from(self.get(i) ^ value);
+        if self.field.is_binary() {
+            self.words[i / 64] ^= change << (i % 64);
+        } else {
+            self.words[i / 8] ^= change << (i % 8 * 8);
+        }
+    }
+
+    /// The number of nonzero entries.
+    #[inline]
+    pub fn weight(&self) -> usize {
+        if self.field.is_binary() {
+            self.words.iter().map(|word| word.count_ones() as usize).sum()
+        } else {
+            self.words.iter().map(|&word| nonzero_bytes(word).count_ones() as usize).sum()
+        }
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.words.iter().all(|&word| word == 0)
+    }
+
+    /// The positions of the nonzero entries, in rising order.
+    pub(crate) fn support(&self) -> impl Iterator<Item = usize> + '_ {
+        let shift = if self.field.is_binary() { 0 } else { 3 };
+        self.words.iter().enumerate().flat_map(move |(index, &word)| {
+            ones(if shift == 0 { word } else { nonzero_bytes(word) }).map(move |bit| (index * 64 + bit) >> shift)
+        })
+    }
+
+    /// The position of the first nonzero entry.
+    pub(crate) fn leading(&self) -> Option<usize> {
+        self.support().next()
+    }
+
+    /// Adds `factor` times `other`.
+    #[inline]
+    pub(crate) fn add_scaled(&mut self, factor: u8, other: &Self) {
+        let field = self.field;
+        if factor == 0 {
+            return;
+        }
+        let pairs = self.words.iter_mut().zip(&other.words);
+        if factor == 1 && field.characteristic() == 2 {
+            pairs.for_each(|(word, other)| *word ^= other);
+            return;
+        }
+        let times = field.times(factor);
+        for (word, other) in pairs.filter(|pair| *pair.1 != 0) {
+            *word = add_bytes(field, *word, u64::from_le_bytes(other.to_le_bytes().map(|b| times[usize::from(b)])));
+        }
+    }
+
+    pub(crate) fn plus(&self, factor: u8, other: &Self) -> Self {
+        let mut sum = self.clone();
+        sum.add_scaled(factor, other);
+        sum
+    }
+
+    pub(crate) fn scaled(&self, factor: u8) -> Self {
+        Self::zero(self.field, self.length).plus(factor, self)
+    }
+
+    /// The multiple whose first nonzero entry is 1.
+    pub(crate) fn normalised(self) -> Self {
+        match self.leading().map(|i| self.get(i)) {
+            None | Some(1) => self,
+            Some(entry) => self.scaled(self.field.inverse(entry)),
+        }
+    }
+
+    pub(crate) fn conjugate(&self, product: Product) -> Self {
+        match self.field.effective(product) {
+            Product::Euclidean => self.clone(),
+            Product::Hermitian => {
+                Self::from_fn(self.field, self.length, |i| self.field.conjugate(self.get(i), product))
+            }
+        }
+    }
+
+    /// The Euclidean product.
+    #[inline]
+    pub(crate) fn dot(&self, other: &Self) -> u8 {
+        let (field, pairs) = (self.field, self.words.iter().zip(&other.words));
+        if field.is_binary() {
+            return pairs.fold(0, |sum, (a, b)| sum ^ (a & b)).count_ones() as u8 & 1;
+        }
+        let entries = pairs.flat_map(|(a, b)| a.to_le_bytes().into_iter().zip(b.to_le_bytes()));
+        entries.fold(0, |sum, (a, b)| field.add(sum, field.mul(a, b)))
+    }
+
+    /// (self, other), which is linear in `self`.
+    pub(crate) fn product(&self, other: &Self, product: Product) -> u8 {
+        match self.field.effective(product) {
+            Product::Euclidean => self.dot(other),
+            Product::Hermitian => self.dot(&other.conjugate(product)),
+        }
+    }
+
+    /// The entries at these positions, in their order.
+    pub(crate) fn select(&self, positions: &[usize]) -> Self {
+        Self::from_fn(self.field, positions.len(), |i| self.get(positions[i]))
+    }
+
+    /// The vector of the given length with these entries at `positions`, and zeros elsewhere.
+    pub(crate) fn spread(&self, positions: &[usize], length: usize) -> Self {
+        let mut wide = Self::zero(self.field, length);
+        self.support().for_each(|i| wide.set(positions[i], self.get(i)));
+        wide
+    }
+
+    /// How many entries are nonzero both here and in `other`.
+    #[inline]
+    pub(crate) fn overlap(&self, other: &Self) -> usize {
+        let pairs = self.words.iter().zip(&other.words);
+        if self.field.is_binary() {
+            pairs.map(|(a, b)| (a & b).count_ones() as usize).sum()
+        } else {
+            pairs.map(|(&a, &b)| (nonzero_bytes(a) & nonzero_bytes(b)).count_ones() as usize).sum()
+        }
+    }
+}
+
+/// The top bit of each nonzero byte.
+#[inline(always)]
+pub(crate) fn nonzero_bytes(word: u64) -> u64 {
+    const LOW: u64 = 0x7f7f_7f7f_7f7f_7f7f;
+    (((word & LOW) + LOW) | word) & !LOW
+}
+
+/// Adds eight pairs of field elements.
+#[inline(always)]
+pub(crate) fn add_bytes(field: Field, a: u64, b: u64) -> u64 {
+    const ONES: u64 = 0x0101_0101_0101_0101;
+    let p = u64::from(field.characteristic());
+    if p == 2 {
+        return a ^ b;
+    }
+    if field.degree() == 1 && p < 128 {
+        // A byte of the sum is at least p exactly when adding 128 − p sets its top bit.
+        let sum = a + b;
+        return sum - ((sum + (128 - p) * ONES) >> 7 & ONES) * p;
+    }
+    let (a, b) = (a.to_le_bytes(), b.to_le_bytes());
+    u64::from_le_bytes(std::array::from_fn(|i| field.add(a[i], b[i])))
+}
+
+/// The positions of the set bits, in rising order.
+#[inline(always)]
+pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = usize> + Clone {
+    std::iter::from_fn(move || {
+        let position = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        position
+    })
+}
+
+/// Packed digits up to GF(10), and otherwise numbers with commas between them.
+impl fmt::Display for Vector {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let gap = if self.field.order() < 10 { "" } else { "," };
+        self.iter().enumerate().try_for_each(|(i, entry)| write!(formatter, "{}{entry}", if i == 0 { "" } else { gap }))
+    }
+}
+
+impl fmt::Debug for Vector {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}

@@ -1,0 +1,69 @@
+//! `search`.
+
+use hullcalc::{Coverage, Hit, Job, JobEvent, SearchOptions, SearchStatus, Vector, read_vector};
+use serde::Serialize;
+
+use crate::args::Search;
+use crate::session::{Outcome, Session, plural, rows};
+
+#[derive(Serialize)]
+struct Record<'a> {
+    /// The place of the starting code in the input, from 1.
+    start: usize,
+    x: &'a [u8],
+    y: &'a [u8],
+    q: u16,
+    generator: Vec<Vec<u8>>,
+}
+
+fn summary(status: &SearchStatus, arguments: &Search) -> String {
+    let hits = format!("{} with d ≥ {}", plural(status.hits, "hit", "hits"), arguments.min_weight);
+    let kept = if arguments.doubly_even { " that keeps the code doubly even" } else { "" };
+    let covered = match status.coverage {
+        _ if !status.complete && arguments.limit == Some(status.hits) => "not exhaustive: the limit was reached".into(),
+        _ if !status.complete => format!("not exhaustive: the time was up; go on with --resume {}", status.cursor),
+        Coverage::GivenY => format!("exhaustive: every x{kept} was covered for each given y"),
+        Coverage::AllPairs => format!("exhaustive: every admissible pair{kept} was covered"),
+        _ => format!("not exhaustive: a sample of {}", plural(status.ys, "vector y", "vectors y")),
+    };
+    let shard = arguments.shard.map_or(String::new(), |(i, n)| format!(", within shard {i}/{n} only"));
+    let resumed = arguments.resume.as_ref().map_or(String::new(), |place| format!(", from {place} on"));
+    format!("{hits}; {covered}{shard}{resumed}")
+}
+
+pub fn search(session: &mut Session, arguments: &Search) -> Outcome {
+    let codes: Vec<_> = session.read(&arguments.files)?.into_iter().map(|source| source.entry.code).collect();
+    let (field, is_list) = (codes[0].field(), codes.len() > 1);
+    let ys = arguments.y.iter().map(|y| read_vector("y", y, field)).collect::<Result<_, _>>()?;
+    let mut options = SearchOptions::default();
+    (options.min_weight, options.product, options.doubly_even) =
+        (arguments.min_weight, session.product, arguments.doubly_even);
+    (options.limit, options.samples, options.seed) = (arguments.limit, arguments.samples, arguments.seed);
+    (options.shard, options.resume) = (arguments.shard, arguments.resume.clone());
+    let is_endless = arguments.limit.or(arguments.samples).is_none() && session.time_limit.is_none();
+    let mut last: Option<SearchStatus> = None;
+    session.run(Job::search(codes, ys, options)?, |session, event| {
+        match event {
+            JobEvent::Hit(Hit { start, x, y, code, .. }) => {
+                let spell = |entries: &[u8]| {
+                    Vector::new(code.field(), entries).map(|vector| vector.to_string()).unwrap_or_default()
+                };
+                let record = Record { start: start + 1, x: &x, y: &y, q: code.field().order(), generator: rows(&code) };
+                let origin = if is_list { format!("code {}  ", start + 1) } else { String::new() };
+                session.result(&record, || format!("{origin}x = {}  y = {}", spell(&x), spell(&y)))?;
+            }
+            JobEvent::Status(status) => {
+                if last.is_none() && is_endless && status.coverage == Coverage::Sample {
+                    session.note("sampling y until interrupted; --limit, --samples or --time-limit sets an end");
+                }
+                session.activity =
+                    format!("{}, {} y, {} x", plural(status.hits, "hit", "hits"), status.ys, status.tested);
+                last = Some(status);
+            }
+            _ => {}
+        }
+        Ok(())
+    })?;
+    last.iter().for_each(|status| session.note(summary(status, arguments)));
+    Ok(())
+}

@@ -1,0 +1,191 @@
+//! What all commands share: reading files, running a job with a progress line, and printing.
+
+use std::fmt::Display;
+use std::io::{self, Read, Write};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use hullcalc::{
+    Code, Entry, Error, Field, Job, JobEvent, MAX_INPUT_BYTES, Meaning, Product, Progress, ReadOptions, Vector,
+};
+use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+use serde::Serialize;
+
+use crate::args::Common;
+
+/// Quick jobs show no progress line.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+pub enum Failure {
+    Message(String),
+    /// Standard output was closed, as by `head`.
+    ReaderLeft,
+}
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Message(error.to_string())
+    }
+}
+
+/// A failure that names where it happened.
+pub fn at(place: impl Display, cause: impl Display) -> Failure {
+    Failure::Message(format!("{place}: {cause}"))
+}
+
+/// Writes a line to standard error, if that is open.
+pub fn tell(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+pub fn rows(code: &Code) -> Vec<Vec<u8>> {
+    code.generator().rows().iter().map(Vector::entries).collect()
+}
+
+pub fn plural(count: impl Display, one: &str, many: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {}", if count == "1" { one } else { many })
+}
+
+/// A code of the input, and the file and line that it is from.
+pub struct Source {
+    pub entry: Entry,
+    pub place: String,
+}
+
+pub struct Session {
+    pub json: bool,
+    pub product: Product,
+    pub field: Option<Field>,
+    pub time_limit: Option<Duration>,
+    pub met_false_claim: bool,
+    meaning: Option<Meaning>,
+    threads: usize,
+    start: Instant,
+    bar: ProgressBar,
+    /// What the progress line says of the work.
+    pub activity: String,
+}
+
+/// The bytes of a file, or of standard input. One over the limit is refused before it is read.
+pub fn contents(path: &Path) -> Outcome<Vec<u8>> {
+    let read = || -> io::Result<Vec<u8>> {
+        let (mut bytes, limit) = (Vec::new(), MAX_INPUT_BYTES as u64);
+        if path == Path::new("-") {
+            io::stdin().take(limit + 1).read_to_end(&mut bytes)?;
+        } else if std::fs::metadata(path)?.len() > limit {
+            return Err(io::Error::other(format!("the input is too large: the limit is {} MB", limit >> 20)));
+        } else {
+            std::fs::File::open(path)?.take(limit + 1).read_to_end(&mut bytes)?;
+        }
+        Ok(bytes)
+    };
+    read().map_err(|error| at(path.display(), error))
+}
+
+impl Session {
+    pub fn new(common: Common) -> Outcome<Self> {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        Ok(Self {
+            json: common.json,
+            product: if common.hermitian { Product::Hermitian } else { Product::Euclidean },
+            field: common.field.map(Field::new).transpose()?,
+            time_limit: common.time_limit,
+            met_false_claim: false,
+            meaning: common
+                .parity_check
+                .then_some(Meaning::ParityCheck)
+                .or(common.a_only.then_some(Meaning::Redundancy)),
+            threads: common.threads.map_or(cores, usize::from),
+            start: Instant::now(),
+            bar: ProgressBar::hidden(),
+            activity: String::new(),
+        })
+    }
+
+    /// The codes of all the files. A shard without a hit leaves an empty file, so one among others is no error.
+    pub fn read(&self, paths: &[PathBuf]) -> Outcome<Vec<Source>> {
+        let mut options = ReadOptions::default();
+        (options.field, options.meaning) = (self.field, self.meaning);
+        let mut sources = Vec::new();
+        for (index, path) in paths.iter().enumerate() {
+            let name = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
+            match hullcalc::read(contents(path)?, options) {
+                Ok(reading) => {
+                    reading.warnings.iter().for_each(|warning| tell(format_args!("warning: {name}: {warning}")));
+                    sources.extend(
+                        reading
+                            .entries
+                            .into_iter()
+                            .map(|entry| Source { place: format!("{name}, line {}", entry.line), entry }),
+                    );
+                }
+                Err(Error::Read(error))
+                    if error.is_empty_input() && (index + 1 < paths.len() || !sources.is_empty()) =>
+                {
+                    tell(format_args!("warning: {name}: {error}"));
+                }
+                Err(error) => return Err(at(name, error)),
+            }
+        }
+        Ok(sources)
+    }
+
+    /// Writes results to standard output at once, so that a killed run loses none.
+    pub fn print(&self, text: &str) -> Outcome {
+        let mut output = io::stdout().lock();
+        self.bar.suspend(|| output.write_all(text.as_bytes()).and_then(|()| output.flush())).map_err(
+            |error| match error.kind() {
+                io::ErrorKind::BrokenPipe => Failure::ReaderLeft,
+                _ => at("standard output", error),
+            },
+        )
+    }
+
+    /// Prints one result: the record with `--json`, and otherwise the text.
+    pub fn result(&self, record: &impl Serialize, text: impl FnOnce() -> String) -> Outcome {
+        let line = if self.json { serde_json::to_string(record).map_err(|error| at("JSON", error))? } else { text() };
+        self.print(&(line + "\n"))
+    }
+
+    /// Writes a line to standard error, clear of the progress line.
+    pub fn note(&self, message: impl Display) {
+        self.bar.suspend(|| tell(message));
+    }
+
+    /// Runs a job until it finishes or the time is up, and returns whether it finished.
+    pub fn run(&mut self, job: Job, mut handle: impl FnMut(&mut Self, JobEvent) -> Outcome) -> Outcome<bool> {
+        let (begun, mut outcome) = (Instant::now(), Ok(()));
+        let finished = job.run(self.threads, |update| {
+            if outcome.is_ok() {
+                outcome = update.events.into_iter().try_for_each(|event| handle(self, event));
+            }
+            self.show(update.progress, begun.elapsed());
+            let is_late = self.time_limit.is_some_and(|limit| self.start.elapsed() >= limit);
+            if outcome.is_err() || is_late { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        std::mem::replace(&mut self.bar, ProgressBar::hidden()).finish_and_clear();
+        outcome.map(|()| finished)
+    }
+
+    fn show(&mut self, Progress { done, left, .. }: Progress, elapsed: Duration) {
+        if elapsed < PATIENCE {
+            return;
+        }
+        if self.bar.length().is_none() {
+            let style =
+                ProgressStyle::with_template("{bar:24} {wide_msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+            self.bar = ProgressBar::new(1000).with_style(style);
+        }
+        let time_left = match left.filter(|_| done > 0.0).map(|left| elapsed.as_secs_f64() * left / done) {
+            None => String::new(),
+            Some(seconds) if seconds > 1e10 => ", centuries left".into(),
+            Some(seconds) => format!(", about {} left", HumanDuration(Duration::from_secs_f64(seconds.max(1.0)))),
+        };
+        self.bar.set_position(left.map_or(0.0, |left| 1000.0 * done / (done + left)) as u64);
+        self.bar.set_message(format!("{}{time_left}", self.activity));
+    }
+}

@@ -1,0 +1,95 @@
+//! From bytes to text, and from typeset text to plain characters.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::MAX_INPUT_BYTES;
+use super::error::{Cause, ReadError};
+
+const SIGNATURES: [(&[u8], &str); 6] = [
+    (b"PK\x03\x04", "a workbook or a zip archive"),
+    (b"\xd0\xcf\x11\xe0", "an Office document"),
+    (b"%PDF-", "a PDF file"),
+    (b"\x89PNG", "a picture"),
+    (b"\xff\xd8\xff", "a picture"),
+    (b"\x1f\x8b", "a gzip archive"),
+];
+
+/// The text of a file. Entries are ASCII, so taking any legacy code page for Windows-1252 can only misspell a name.
+pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
+    if bytes.len() > MAX_INPUT_BYTES {
+        return Err(Cause::TooLarge.into());
+    }
+    if let Some((_, kind)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
+        return Err(Cause::NotText(kind).into());
+    }
+    let utf32 = |unit: fn([u8; 4]) -> u32| -> Cow<'_, str> {
+        let units = bytes.as_chunks::<4>().0.iter().skip(1);
+        units.map(|&bytes| char::from_u32(unit(bytes)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+    };
+    let text = match bytes {
+        [0xff, 0xfe, 0, 0, ..] => utf32(u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] => utf32(u32::from_be_bytes),
+        _ => match Encoding::for_bom(bytes).map(|marked| marked.0).or_else(|| unmarked_utf16(bytes)) {
+            Some(encoding) => encoding.decode(bytes).0,
+            None => str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode(bytes).0, Cow::Borrowed),
+        },
+    };
+    if text.trim_end_matches('\0').contains('\0') {
+        return Err(Cause::NotText("binary data").into());
+    }
+    Ok(text)
+}
+
+/// Mostly ASCII text in UTF-16 has a zero in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(4096)];
+    let mostly_zero = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() * 3 > head.len();
+    match (mostly_zero(0), mostly_zero(1)) {
+        (false, true) => Some(UTF_16LE),
+        (true, false) => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+/// The text with `\n` for every line end, and ASCII for typeset spaces, digits, signs and brackets.
+pub(super) fn normalise(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t')) {
+        return Cow::Borrowed(text);
+    }
+    let mut plain = String::with_capacity(text.len());
+    let mut characters = text.chars().peekable();
+    let mut in_exponent = false;
+    while let Some(c) = characters.next() {
+        let exponent = (!c.is_ascii()).then(|| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c)).flatten();
+        if let Some(digit) = exponent {
+            plain.extend((!in_exponent).then_some('^'));
+            plain.push(char::from(b'0' + digit as u8));
+        }
+        in_exponent = exponent.is_some();
+        plain.push(match c {
+            _ if in_exponent => continue,
+            '\r' if characters.peek() == Some(&'\n') => continue,
+            '\0'
+            | '\u{1a}'
+            | '\u{ad}'
+            | '\u{200b}'..='\u{200f}'
+            | '\u{202a}'..='\u{202e}'
+            | '\u{2060}'
+            | '\u{feff}' => continue,
+            '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+            '\n' | '\t' => c,
+            '−' | '–' => '-',
+            '“' | '”' | '„' | '‘' | '’' => '"',
+            '·' | '⋅' => '.',
+            '│' | '∣' => '|',
+            // The pieces of tall brackets, as PDF readers and SymPy give them.
+            '\u{239b}'..='\u{23ad}' | '\u{f8eb}'..='\u{f8fe}' => ' ',
+            '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
+            _ if c.is_whitespace() => ' ',
+            _ => c,
+        });
+    }
+    Cow::Owned(plain)
+}

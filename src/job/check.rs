@@ -1,0 +1,181 @@
+//! Reports on a list of codes. Easy codes go to the workers in batches; a hard one comes back and is split into units.
+
+use std::collections::VecDeque;
+
+use serde::{Deserialize, Serialize};
+
+use super::analysis::{Analysed, Analysis, AnalysisUnit, first_report};
+use super::report::{CheckOptions, Report};
+use crate::format::Entry;
+use crate::weight::MinimumWeight;
+use crate::work::{Progress, Task, UNIT_COST, Work};
+
+/// So many hard codes take turns, so that a hopeless one does not hold up the others.
+const MAX_ACTIVE: usize = 16;
+const MAX_BATCH: usize = 128;
+const CODE_OVERHEAD: f64 = 5e4;
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum CheckUnit {
+    Batch(Vec<(usize, Entry)>, CheckOptions),
+    Part(usize, AnalysisUnit),
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Checked {
+    /// The reports, finished or not; the codes that the time did not reach; and the cost.
+    Batch(Vec<Report>, Vec<usize>, f64),
+    Part(usize, Analysed),
+}
+
+/// Works on a code for as long as it looks easy.
+fn attempt(index: usize, entry: Entry, options: CheckOptions, spent: &mut f64) -> Report {
+    let (setup, end) = (MinimumWeight::setup_cost(&entry.code), *spent + UNIT_COST);
+    *spent += setup + CODE_OVERHEAD;
+    if setup > UNIT_COST {
+        return first_report(index, &entry, options);
+    }
+    let mut analysis = Analysis::new(index, entry, options);
+    while let Some(unit) = analysis.next_unit().filter(|unit| *spent + unit.cost() < end) {
+        *spent += unit.cost();
+        analysis.merge(unit.run());
+    }
+    analysis.report()
+}
+
+impl Work for CheckUnit {
+    type Outcome = Checked;
+
+    fn run(self) -> Checked {
+        match self {
+            Self::Part(index, unit) => Checked::Part(index, unit.run()),
+            Self::Batch(entries, options) => {
+                let (mut reports, mut unreached, mut spent) = (Vec::new(), Vec::new(), 0.0);
+                for (index, entry) in entries {
+                    if spent < UNIT_COST {
+                        reports.push(attempt(index, entry, options, &mut spent));
+                    } else {
+                        unreached.push(index);
+                    }
+                }
+                Checked::Batch(reports, unreached, spent)
+            }
+        }
+    }
+}
+
+pub(super) struct Check {
+    entries: Vec<Entry>,
+    options: CheckOptions,
+    is_reported: Vec<bool>,
+    finished: usize,
+    untried: VecDeque<usize>,
+    batch: usize,
+    hard: VecDeque<usize>,
+    active: VecDeque<Analysis>,
+    reports: Vec<Report>,
+    /// The progress of the work on a code that is alone.
+    sole_progress: Option<Progress>,
+}
+
+impl Check {
+    pub(super) fn new(entries: Vec<Entry>, options: CheckOptions) -> Self {
+        let (mut untried, mut hard) = ((0..entries.len()).collect(), VecDeque::new());
+        if entries.len() == 1 {
+            std::mem::swap(&mut untried, &mut hard);
+        }
+        Self {
+            is_reported: vec![false; entries.len()],
+            entries,
+            options,
+            finished: 0,
+            untried,
+            batch: 4,
+            hard,
+            active: VecDeque::new(),
+            reports: Vec::new(),
+            sole_progress: None,
+        }
+    }
+
+    fn publish(&mut self, report: Report) {
+        self.is_reported[report.index] = true;
+        self.finished += usize::from(report.finished);
+        self.reports.push(report);
+    }
+
+    /// The new reports, and those on the codes in work. With `all`, on the codes not yet reached too.
+    pub(super) fn take_reports(&mut self, all: bool) -> Vec<Report> {
+        for report in self.active.iter().map(Analysis::report).collect::<Vec<_>>() {
+            let weights = report.weights_progress.filter(|progress| progress.done > 0.0 || report.d.is_some());
+            let distance = Some(report.distance_progress).filter(|progress| progress.left.is_some());
+            self.sole_progress =
+                distance.into_iter().chain(weights).reduce(std::ops::Add::add).filter(|_| self.entries.len() == 1);
+            self.publish(report);
+        }
+        for index in (0..self.entries.len() * usize::from(all)).filter(|&index| !self.is_reported[index]) {
+            self.reports.push(first_report(index, &self.entries[index], self.options));
+        }
+        std::mem::take(&mut self.reports)
+    }
+
+    pub(super) fn progress(&self) -> Progress {
+        self.sole_progress.filter(|_| !self.is_finished()).unwrap_or(Progress::of(self.finished, self.entries.len()))
+    }
+
+    /// Puts an analysis at the end of the queue, unless it is finished.
+    fn requeue(&mut self, analysis: Analysis) {
+        if analysis.is_finished() { self.publish(analysis.report()) } else { self.active.push_back(analysis) }
+    }
+}
+
+impl Task for Check {
+    type Unit = CheckUnit;
+
+    fn next_unit(&mut self) -> Option<CheckUnit> {
+        if !self.untried.is_empty() {
+            let batch = self
+                .untried
+                .drain(..self.batch.min(self.untried.len()))
+                .map(|index| (index, self.entries[index].clone()));
+            return Some(CheckUnit::Batch(batch.collect(), self.options));
+        }
+        let mut idle = 0;
+        loop {
+            let is_room = self.active.len() < MAX_ACTIVE;
+            let mut analysis = match is_room.then(|| self.hard.pop_front()).flatten() {
+                Some(index) => Analysis::new(index, self.entries[index].clone(), self.options),
+                None if idle < self.active.len() => self.active.pop_front()?,
+                None => return None,
+            };
+            let unit = analysis.next_unit().map(|unit| CheckUnit::Part(analysis.index(), unit));
+            idle += usize::from(!analysis.is_finished());
+            self.requeue(analysis);
+            if unit.is_some() {
+                return unit;
+            }
+        }
+    }
+
+    fn merge(&mut self, outcome: Checked) {
+        match outcome {
+            Checked::Batch(reports, unreached, spent) => {
+                self.batch = ((reports.len() as f64 * 0.7 * UNIT_COST / spent) as usize).clamp(1, MAX_BATCH);
+                unreached.into_iter().rev().for_each(|index| self.untried.push_front(index));
+                self.hard.extend(reports.iter().filter(|report| !report.finished).map(|report| report.index));
+                reports.into_iter().for_each(|report| self.publish(report));
+            }
+            Checked::Part(index, outcome) => {
+                let position = self.active.iter().position(|analysis| analysis.index() == index);
+                if let Some(mut analysis) = position.and_then(|position| self.active.remove(position)) {
+                    analysis.merge(outcome);
+                    self.requeue(analysis);
+                }
+            }
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        self.finished == self.entries.len()
+    }
+}

@@ -1,0 +1,58 @@
+//! Runs a job on native threads.
+
+use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::{Arc, Mutex, mpsc};
+use std::time::{Duration, Instant};
+
+use super::{Job, Unit, Update};
+use crate::work::Work;
+
+const UPDATE_INTERVAL: Duration = Duration::from_millis(30);
+
+impl Job {
+    /// Does the work on up to so many threads, and gives `watch` an update about thirty times a second.
+    ///
+    /// If `watch` breaks, it gets one last update with all that is proven, and the threads end after their present
+    /// units. Returns whether the job finished.
+    pub fn run(mut self, threads: usize, mut watch: impl FnMut(Update) -> ControlFlow<()>) -> bool {
+        let (to_threads, units) = mpsc::channel::<Unit>();
+        let (to_job, outcomes) = mpsc::channel();
+        let units = Arc::new(Mutex::new(units));
+        let (mut running, mut spawned, mut last_update) = (0, 0, Instant::now());
+        while !self.is_finished() {
+            // A spare unit in the queue keeps a thread from waiting for this one.
+            while let Some(unit) = (running <= threads.max(1)).then(|| self.next_unit()).flatten() {
+                if running == spawned && spawned < threads.max(1) {
+                    let (units, to_job) = (Arc::clone(&units), to_job.clone());
+                    let thread = std::thread::Builder::new().spawn(move || {
+                        while let Some(unit) = units.lock().ok().and_then(|units| units.recv().ok()) {
+                            let _ = to_job.send(catch_unwind(AssertUnwindSafe(|| unit.run())));
+                        }
+                    });
+                    spawned += usize::from(thread.is_ok());
+                }
+                if spawned == 0 {
+                    self.merge(unit.run());
+                    break;
+                }
+                let _ = to_threads.send(unit);
+                running += 1;
+            }
+            if running > 0
+                && let Ok(outcome) = outcomes.recv_timeout(UPDATE_INTERVAL)
+            {
+                running -= 1;
+                self.merge(outcome.unwrap_or_else(|panic| resume_unwind(panic)));
+            }
+            if last_update.elapsed() >= UPDATE_INTERVAL {
+                last_update = Instant::now();
+                if watch(self.update(false)).is_break() {
+                    break;
+                }
+            }
+        }
+        let _ = watch(self.update(true));
+        self.is_finished()
+    }
+}

@@ -1,0 +1,50 @@
+//! Exact computations on linear codes over GF(q), q ≤ 256: hull, minimum weight, weight distribution and monomial
+//! equivalence, with Ishizuka and Saito's construction, which turns a code into others of the same hull dimension.
+//!
+//! ```
+//! use hullcalc::{Pair, Product, read, read_vector};
+//!
+//! let code = read("100110\n010101\n001011", Default::default())?.entries.remove(0).code;
+//! assert_eq!(code.lightest_word().map(|word| word.weight()), Some(3));
+//!
+//! let (x, y) = (read_vector("x", "110", code.field())?, read_vector("y", "011", code.field())?);
+//! let refusal = Pair::new(&code, x, y, Product::Euclidean)?.admissible().unwrap_err();
+//! assert_eq!(refusal.to_string(), "the pair is not admissible: (x,y) = 1, not 0");
+//! # Ok::<(), hullcalc::Error>(())
+//! ```
+//!
+//! [`Code`] answers quick questions on the calling thread. [`Job`] does long work on many threads, with progress.
+//!
+//! The construction is from K. Ishizuka and K. Saito, "Construction for both self-dual codes and LCD codes", Advances
+//! in Mathematics of Communications 17(1), 2023, doi:10.3934/amc.2021070.
+
+mod algebra;
+mod catalog;
+mod code;
+mod construction;
+mod equivalence;
+mod error;
+mod format;
+mod hunt;
+mod job;
+mod search;
+#[cfg(test)]
+mod testing;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
+mod weight;
+mod work;
+
+pub use algebra::{Field, MAX_LENGTH, Matrix, Product, Vector};
+pub use catalog::{Announced, Atlas, Cell, Example, Standing};
+pub use code::{Code, Family, Kind, Step};
+pub use construction::{AdmissiblePair, Pair};
+pub use equivalence::{Group, Monomial};
+pub use error::Error;
+pub use format::{Entry, Format, MAX_INPUT_BYTES, Meaning, ReadError, ReadOptions, Reading, read, read_vector, write};
+pub use hunt::Find;
+pub use job::{
+    CheckOptions, Claim, Class, Classified, HuntOptions, Job, JobEvent, Report, Section, Update, Value, Weights,
+};
+pub use search::{Coverage, Hit, SearchOptions, SearchStatus};
+pub use work::Progress;

@@ -1,0 +1,153 @@
+//! Field elements side by side in machine words. The kernels are written once over [`Lanes`].
+//!
+//! ```text
+//! GF(2)          64 lanes of 1 bit
+//! GF(3), GF(4)   32 lanes of 2 bits, each holding the element's number
+//! others          8 lanes of a byte
+//! ```
+//!
+//! Two vectors differ where their exclusive or has a nonzero lane. So the weight of a difference needs no field
+//! arithmetic, and the kernels look for light differences rather than light sums.
+
+use crate::algebra::{Field, Vector, add_bytes, nonzero_bytes};
+
+const EVEN_BITS: u64 = 0x5555_5555_5555_5555;
+
+pub(super) trait Lanes: Copy {
+    fn add(self, a: u64, b: u64) -> u64;
+
+    /// The number of lanes in which a and b differ.
+    fn distance(self, a: u64, b: u64) -> u32;
+
+    #[inline(always)]
+    fn wide_distance(self, a: &[u64], b: &[u64]) -> u32 {
+        a.iter().zip(b).map(|(&a, &b)| self.distance(a, b)).sum()
+    }
+
+    #[inline(always)]
+    fn add_into(self, sum: &mut [u64], other: &[u64]) {
+        sum.iter_mut().zip(other).for_each(|(a, &b)| *a = self.add(*a, b));
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Bits;
+
+impl Lanes for Bits {
+    #[inline(always)]
+    fn add(self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
+    #[inline(always)]
+    fn distance(self, a: u64, b: u64) -> u32 {
+        (a ^ b).count_ones()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct BitPairs {
+    pub ternary: bool,
+}
+
+impl Lanes for BitPairs {
+    #[inline(always)]
+    fn add(self, a: u64, b: u64) -> u64 {
+        if !self.ternary {
+            return a ^ b;
+        }
+        // With "is 1" in the low bit and "is 2" in the high bit, addition modulo 3 is seven Boolean operations.
+        let ([a1, a2], [b1, b2]) = ([a, a >> 1], [b, b >> 1]);
+        let mixed = (a1 | b2) ^ (a2 | b1);
+        ((mixed ^ (a2 | b2)) & EVEN_BITS) | ((mixed ^ (a1 | b1)) & EVEN_BITS) << 1
+    }
+
+    #[inline(always)]
+    fn distance(self, a: u64, b: u64) -> u32 {
+        (((a ^ b) | (a ^ b) >> 1) & EVEN_BITS).count_ones()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Bytes(pub Field);
+
+impl Lanes for Bytes {
+    #[inline(always)]
+    fn add(self, a: u64, b: u64) -> u64 {
+        add_bytes(self.0, a, b)
+    }
+
+    #[inline(always)]
+    fn distance(self, a: u64, b: u64) -> u32 {
+        nonzero_bytes(a ^ b).count_ones()
+    }
+}
+
+/// Evaluates `$body` with `$lanes` bound to the back end of a field.
+macro_rules! with_lanes {
+    ($field:expr, |$lanes:ident| $body:expr) => {
+        match $field.order() {
+            2 => {
+                let $lanes = $crate::weight::lanes::Bits;
+                $body
+            }
+            q @ (3 | 4) => {
+                let $lanes = $crate::weight::lanes::BitPairs { ternary: q == 3 };
+                $body
+            }
+            _ => {
+                let $lanes = $crate::weight::lanes::Bytes($field);
+                $body
+            }
+        }
+    };
+}
+pub(super) use with_lanes;
+
+pub(super) fn lane_bits(field: Field) -> usize {
+    match field.order() {
+        2 => 1,
+        3 | 4 => 2,
+        _ => 8,
+    }
+}
+
+/// The number of words that hold so many entries; at least one.
+pub(super) fn stride(field: Field, entries: usize) -> usize {
+    (entries * lane_bits(field)).div_ceil(64).max(1)
+}
+
+/// The cost of one distance between vectors of so many words.
+pub(super) fn distance_cost(field: Field, stride: usize) -> f64 {
+    stride as f64 * if field.is_binary() { 0.4 } else { 0.7 }
+}
+
+/// The nonzero multiples of some rows, packed, on some of the columns.
+pub(super) struct Multiples {
+    pub stride: usize,
+    /// q − 1.
+    pub units: usize,
+    words: Vec<u64>,
+}
+
+impl Multiples {
+    pub(super) fn new(field: Field, rows: &[Vector], columns: &[usize]) -> Self {
+        let (bits, stride, units) = (lane_bits(field), stride(field, columns.len()), usize::from(field.order() - 1));
+        let mut words = vec![0; rows.len() * units * stride];
+        let multiples = rows.iter().flat_map(|row| field.units().map(move |factor| (row, field.times(factor))));
+        for (packed, (row, times)) in words.chunks_mut(stride).zip(multiples) {
+            for (word, columns) in packed.iter_mut().zip(columns.chunks(64 / bits)) {
+                *word = columns
+                    .iter()
+                    .rev()
+                    .fold(0, |word, &column| word << bits | u64::from(times[usize::from(row.get(column))]));
+            }
+        }
+        Self { stride, units, words }
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, row: usize, factor: u8) -> &[u64] {
+        &self.words[(row * self.units + usize::from(factor) - 1) * self.stride..][..self.stride]
+    }
+}

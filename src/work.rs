@@ -1,0 +1,63 @@
+//! The one way that long work is done: a task hands out independent, deterministic units and merges their outcomes.
+//!
+//! Nothing here reads a clock. Work is measured in estimated nanoseconds on a laptop's core, called cost.
+
+use serde::{Deserialize, Serialize};
+
+/// The cost that a unit aims at. Short units keep a worker listening, and let a browser swap in optimised code.
+pub(crate) const UNIT_COST: f64 = 2e7;
+
+/// Work that needs nothing but itself, and so can run on any thread or worker.
+pub(crate) trait Work {
+    type Outcome;
+
+    fn run(self) -> Self::Outcome;
+}
+
+pub(crate) trait Task {
+    type Unit: Work;
+
+    /// More work, if there is any before further outcomes are merged.
+    fn next_unit(&mut self) -> Option<Self::Unit>;
+
+    /// Takes the outcome of a unit. Outcomes may come in any order, and after the task has finished.
+    fn merge(&mut self, outcome: <Self::Unit as Work>::Outcome);
+
+    fn is_finished(&self) -> bool;
+
+    /// Does all the work here and now.
+    fn finish(&mut self) {
+        while let Some(unit) = self.next_unit() {
+            self.merge(unit.run());
+        }
+    }
+}
+
+/// How far some work has come, in arbitrary units.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Progress {
+    /// The work done.
+    pub done: f64,
+    /// An estimate of the work left; none if there is no telling.
+    pub left: Option<f64>,
+}
+
+impl Progress {
+    pub(crate) fn new(done: f64, left: f64) -> Self {
+        Self { done, left: Some(left.clamp(0.0, 1e300)) }
+    }
+
+    pub(crate) fn of(done: usize, total: usize) -> Self {
+        Self::new(done as f64, (total - done) as f64)
+    }
+}
+
+impl std::ops::Add for Progress {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { done: self.done + other.done, left: self.left.zip(other.left).map(|(a, b)| a + b) }
+    }
+}
