@@ -263,7 +263,7 @@ impl Context {
         let variable = self.variable().map(|name| name.trim_end_matches(|c: char| !c.is_alphabetic()));
         if variable == Some("H") || ["parity", "checkmat"].iter().any(|word| text.contains(word)) {
             Some(
-                "this may be a parity-check matrix, but it is read as a generator matrix (see --parity-check, or Matrix in the page)",
+                "this may be a parity-check matrix, but it is read as a generator matrix (see --parity-check, or “Read as” in the page)",
             )
         } else if variable == Some("A")
             || ["eye(", "identity", "i_"]
@@ -271,7 +271,7 @@ impl Context {
                 .any(|word| text.split([' ', '(', '[', '$']).any(|part| part.starts_with(word.trim_end_matches('('))))
         {
             Some(
-                "this may be the A of (I | A), but it is read as a whole generator matrix (see --a-only, or Matrix in the page)",
+                "this may be the A of (I | A), but it is read as a whole generator matrix (see --a-only, or “Read as” in the page)",
             )
         } else if ["transpose", "dual(", "dualcode(", "augment", "horizontaljoin"]
             .iter()

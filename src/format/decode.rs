@@ -2,8 +2,6 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use super::MAX_INPUT_BYTES;
 use super::error::{Cause, ReadError};
 
@@ -28,13 +26,22 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
         let units = bytes.as_chunks::<4>().0.iter().skip(1);
         units.map(|&bytes| char::from_u32(unit(bytes)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
     };
-    let text = match bytes {
-        [0xff, 0xfe, 0, 0, ..] => utf32(u32::from_le_bytes),
-        [0, 0, 0xfe, 0xff, ..] => utf32(u32::from_be_bytes),
-        _ => match Encoding::for_bom(bytes).map(|marked| marked.0).or_else(|| unmarked_utf16(bytes)) {
-            Some(encoding) => encoding.decode(bytes).0,
-            None => str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode(bytes).0, Cow::Borrowed),
-        },
+    let utf16 = |unit: fn([u8; 2]) -> u16| -> Cow<'_, str> {
+        let units = bytes.as_chunks::<2>().0.iter().map(|&bytes| unit(bytes));
+        char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+    };
+    // Without a byte-order mark, mostly ASCII text in UTF-16 still has a zero in every other byte.
+    let head = &bytes[..bytes.len().min(4096)];
+    let mostly_zero = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() * 3 > head.len();
+    let text = match (bytes, mostly_zero(0), mostly_zero(1)) {
+        ([0xff, 0xfe, 0, 0, ..], ..) => utf32(u32::from_le_bytes),
+        ([0, 0, 0xfe, 0xff, ..], ..) => utf32(u32::from_be_bytes),
+        ([0xff, 0xfe, ..], ..) | (_, false, true) => utf16(u16::from_le_bytes),
+        ([0xfe, 0xff, ..], ..) | (_, true, false) => utf16(u16::from_be_bytes),
+        ([0xef, 0xbb, 0xbf, rest @ ..], ..) => String::from_utf8_lossy(rest),
+        _ => {
+            str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(|&byte| windows_1252(byte)).collect(), Cow::Borrowed)
+        }
     };
     if text.trim_end_matches('\0').contains('\0') {
         return Err(Cause::NotText("binary data").into());
@@ -42,15 +49,10 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
     Ok(text)
 }
 
-/// Mostly ASCII text in UTF-16 has a zero in every other byte.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head = &bytes[..bytes.len().min(4096)];
-    let mostly_zero = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() * 3 > head.len();
-    match (mostly_zero(0), mostly_zero(1)) {
-        (false, true) => Some(UTF_16LE),
-        (true, false) => Some(UTF_16BE),
-        _ => None,
-    }
+/// Latin-1, but for one block. A library of encodings would add a hundred kilobytes of tables to the page for this.
+fn windows_1252(byte: u8) -> char {
+    let block = byte.checked_sub(0x80).filter(|&index| index < 32);
+    block.and_then(|index| "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ".chars().nth(index.into())).unwrap_or(byte.into())
 }
 
 /// The text with `\n` for every line end, and ASCII for typeset spaces, digits, signs and brackets.

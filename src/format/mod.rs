@@ -37,7 +37,7 @@ pub use write::{Format, write};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use {decode::decode, write::editable};
 
-use crate::algebra::{Field, Matrix, Product};
+use crate::algebra::{Field, Product};
 use crate::code::Code;
 use crate::error::Result;
 
@@ -122,8 +122,6 @@ pub struct Reading {
     pub description: String,
     /// What was skipped or could be meant otherwise.
     pub warnings: Vec<String>,
-    /// The matrix as it was written, where there is only one.
-    pub(crate) sole_matrix: Option<(Matrix, Meaning)>,
 }
 
 /// Reads every code of an input in any of the known formats and text encodings.

@@ -167,7 +167,6 @@ impl Reader<'_> {
         let chosen = self.options.meaning;
         let Some(first) = self.found.first() else { return Err(Cause::NoMatrix.into()) };
         let first_meaning = chosen.unwrap_or(first.meaning);
-        let sole_matrix = (self.found.len() == 1).then(|| (first.matrix.clone(), first_meaning));
         let (mut line, mut counted, mut size) = (1, 0, 0);
         let entries = self.found.into_iter().map(|Found { matrix, offset, name, stated, meaning }| {
             line += line_of(&self.lexer.text[counted..], offset - counted) - 1;
@@ -205,7 +204,7 @@ impl Reader<'_> {
         };
         let description =
             format!("{} code{}, {format}{meaning}", entries.len(), if entries.len() == 1 { "" } else { "s" });
-        Ok(Reading { entries, description, warnings: self.warnings, sole_matrix })
+        Ok(Reading { entries, description, warnings: self.warnings })
     }
 }
 

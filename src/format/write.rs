@@ -5,7 +5,7 @@ use std::fmt::Write as _;
 use serde::{Deserialize, Serialize};
 
 use super::Entry;
-use crate::algebra::{Field, Matrix, Vector};
+use crate::algebra::{Field, Vector};
 use crate::code::Code;
 
 /// A form to write codes in.
@@ -133,9 +133,9 @@ fn definition(entry: &Entry, format: Format, suffix: &str) -> String {
     }
 }
 
-/// A matrix as it is, unreduced, in the plain form.
-#[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page edits matrices"))]
-pub(crate) fn editable(matrix: &Matrix) -> String {
+/// A matrix as it is, unreduced, in the plain form with its field and no stated parameters.
+#[cfg(target_arch = "wasm32")]
+pub(crate) fn editable(matrix: &crate::Matrix) -> String {
     let field = matrix.field();
     let zero = [Vector::zero(field, matrix.columns())];
     let rows = if matrix.height() == 0 { &zero[..] } else { matrix.rows() };

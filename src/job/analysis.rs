@@ -113,6 +113,7 @@ impl Analysis {
         report.distance_progress = self.distance.as_ref().map(MinimumWeight::progress).unwrap_or_default();
         report.weights_progress =
             self.distribution.as_ref().filter(|_| self.options.weights != Weights::Never).map(Distribution::progress);
+        report.weights_are_deferred = self.options.weights == Weights::IfCheap && !self.wants_weights;
         report.finished = self.is_finished();
         report
     }

@@ -85,6 +85,8 @@ pub struct Report {
     pub distance_progress: Progress,
     /// Likewise for the weight distribution. If it is too costly to start by itself, this is its estimate.
     pub weights_progress: Option<Progress>,
+    /// The distribution was asked for if cheap, and is not.
+    pub weights_are_deferred: bool,
     /// All that was asked for is done.
     pub finished: bool,
 }
@@ -112,6 +114,7 @@ impl Report {
             has_open_claim: false,
             distance_progress: Progress::default(),
             weights_progress: None,
+            weights_are_deferred: false,
             finished: false,
         }
     }

@@ -1,1 +1,93 @@
-//! The engine in JavaScript.
+//! The engine as JavaScript sees it. TypeScript's types for all messages are generated from these.
+
+mod query;
+mod worker;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use crate::work::Work;
+use crate::{Atlas, CheckOptions, Code, Entry, Error, Find, HuntOptions, Job, SearchOptions, read_vector};
+
+/// A job to start.
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+enum JobRequest {
+    Check {
+        entries: Vec<Entry>,
+        options: CheckOptions,
+    },
+    /// Each y is text, as the user types it.
+    Search {
+        codes: Vec<Code>,
+        ys: Vec<String>,
+        options: SearchOptions,
+    },
+    Classify {
+        codes: Vec<Code>,
+    },
+    /// `own` are the user's codes, which count as held.
+    Hunt {
+        options: HuntOptions,
+        own: Vec<Find>,
+    },
+    Reproduce,
+}
+
+impl JobRequest {
+    fn start(self) -> Result<Job, Error> {
+        match self {
+            Self::Check { entries, options } => Ok(Job::check(entries, options)),
+            Self::Search { codes, ys, options } => {
+                let field = codes.first().map_or_else(crate::Field::binary, Code::field);
+                Job::search(codes, ys.iter().map(|y| read_vector("y", y, field)).collect::<Result<_, _>>()?, options)
+            }
+            Self::Classify { codes } => Ok(Job::classify(codes)),
+            Self::Hunt { options, own } => {
+                let mut atlas = Atlas::shipped()?;
+                // A code that has no place in the tables is no start for a hunt either.
+                own.iter().for_each(|find| drop(atlas.offer(&find.code, &find.route)));
+                Job::hunt(&atlas, &options)
+            }
+            Self::Reproduce => Job::reproduce(),
+        }
+    }
+}
+
+fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, String> {
+    serde_wasm_bindgen::from_value(value).map_err(|error| error.to_string())
+}
+
+fn to_js(value: &impl Serialize) -> Result<JsValue, String> {
+    let serializer =
+        serde_wasm_bindgen::Serializer::new().serialize_missing_as_null(true).serialize_maps_as_objects(true);
+    value.serialize(&serializer).map_err(|error| error.to_string())
+}
+
+#[wasm_bindgen(typescript_custom_section)]
+const BY_NAME: &str = r"
+type NamesOf<T> = T extends object ? keyof T : never;
+export type QueryName = NamesOf<Query>;
+export type QueryOf<Name extends QueryName> = Extract<Query, Record<Name, unknown>>[Name];
+export type AnswerTo<Name extends QueryName> = Extract<Answer, Record<Name, unknown>>[Name];
+";
+
+/// Answers a quick question, such as `{ read: { text, options } }`, under the same key. Throws if the input is refused.
+#[wasm_bindgen(unchecked_return_type = "Answer")]
+pub fn ask(#[wasm_bindgen(unchecked_param_type = "Query")] query: JsValue) -> Result<JsValue, JsError> {
+    let answer = from_js(query).and_then(|query: query::Query| query.answer().map_err(|error| error.to_string()));
+    answer.and_then(|answer| to_js(&answer)).map_err(|message| JsError::new(&message))
+}
+
+/// Does a whole job on the calling thread, and returns all that it learnt. Throws if the request is refused.
+#[wasm_bindgen(unchecked_return_type = "Update")]
+pub fn run(#[wasm_bindgen(unchecked_param_type = "JobRequest")] request: JsValue) -> Result<JsValue, JsError> {
+    let job = from_js(request).and_then(|request: JobRequest| request.start().map_err(|error| error.to_string()));
+    let mut job = job.map_err(|message| JsError::new(&message))?;
+    while let Some(unit) = job.next_unit() {
+        job.merge(unit.run());
+    }
+    to_js(&job.update(true)).map_err(|message| JsError::new(&message))
+}

@@ -1,0 +1,95 @@
+#!/usr/bin/env bash
+# Builds, serves, tests and benchmarks hullcalc, and first installs what is missing.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+usage() {
+    cat <<'END'
+usage: ./build.sh [COMMAND]
+
+  (none)        write the site to dist/
+  serve [PORT]  build, and serve the page on localhost (port 8080 by default)
+  test          run the linters, the type checker and all tests
+  bench [JOB…]  measure the page and the command beside GUAVA, GAP and Traces
+  package       write the npm package to target/npm/
+END
+}
+
+# shellcheck source=www/scripts/tools.sh
+source www/scripts/tools.sh
+
+step() { printf '\n== %s\n' "$*" >&2; }
+
+# Compiles the engine, and writes it with its JavaScript glue and its types to www/wasm/.
+build_engine() {
+    step "Building the engine"
+    need_wasm_tools
+    need_node_modules
+    wasm_cargo build --lib --profile wasm
+    local raw=target/web/wasm32-unknown-unknown/wasm/hullcalc.wasm
+    if [[ ! www/wasm/hullcalc_bg.wasm -nt $raw ]]; then
+        wasm-bindgen --target web --omit-default-module-path --remove-name-section --out-dir www/wasm "$raw"
+    fi
+}
+
+build_site() {
+    build_engine
+    step "Building the page"
+    npm --prefix www run --silent build
+}
+
+build_package() {
+    build_engine
+    step "Packing the npm package"
+    node www/scripts/package.mjs
+}
+
+lint() {
+    step "Linting"
+    need_rust_linters
+    cargo fmt --check
+    cargo clippy --locked --all-targets -- -D warnings
+    wasm_cargo clippy --lib --test worker -- -D warnings
+    RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
+    shellcheck build.sh www/scripts/tools.sh .ci/run
+    npm --prefix www run --silent lint
+}
+
+run_tests() {
+    need_programs chromium:chromium chromedriver:chromium-driver firefox:firefox-esr gap:gap-core parallel:parallel shellcheck:shellcheck
+    need_guava
+    build_site
+    lint
+    step "Testing the engine and the command"
+    cargo test --locked
+    step "Testing the engine in a web worker"
+    write_webdriver_settings
+    wasm_cargo test --test worker
+    build_package
+    step "Testing the page and the packages"
+    node --test --test-concurrency=2 --test-reporter=spec tests/browser/*.test.mjs tests/release/*.test.mjs
+}
+
+run_benchmarks() {
+    need_programs chromium:chromium firefox:firefox-esr gap:gap-core dreadnaut:nauty /usr/bin/time:time
+    need_guava
+    build_site
+    cargo build --locked --release
+    node tests/bench/main.mjs "$@"
+}
+
+case "${1:-build}" in
+    build) build_site ;;
+    serve)
+        build_site
+        exec npm --prefix www run --silent serve -- --port "${2:-8080}"
+        ;;
+    test) run_tests ;;
+    bench) run_benchmarks "${@:2}" ;;
+    package) build_package ;;
+    -h | --help | help) usage ;;
+    *)
+        usage >&2
+        exit 2
+        ;;
+esac

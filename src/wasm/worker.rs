@@ -1,0 +1,103 @@
+//! The worker's side of the page. Any worker can answer a query, run a unit, or hold one job and plan its units.
+//!
+//! Units and outcomes are opaque bytes that only mean something to the same build.
+
+use js_sys::Function;
+use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+use super::query::{Answer, Query};
+use super::{JobRequest, from_js, to_js};
+use crate::job::Unit;
+use crate::work::Work;
+use crate::{Error, Job, Update};
+
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+enum WorkerCall {
+    Ask(Query),
+    /// Takes up a job, and then plans as with no outcomes.
+    Start {
+        request: JobRequest,
+        want: usize,
+    },
+    /// Merges outcomes, and hands out up to `want` units.
+    Plan {
+        #[tsify(type = "Uint8Array[]")]
+        outcomes: Vec<ByteBuf>,
+        want: usize,
+        report: bool,
+    },
+    Run(#[tsify(type = "Uint8Array")] ByteBuf),
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+enum WorkerReply {
+    Answer(Box<Answer>),
+    /// There is an update if one was asked for, and when the job has finished.
+    Planned {
+        #[tsify(type = "Uint8Array[]")]
+        units: Vec<ByteBuf>,
+        update: Option<Update>,
+    },
+    Outcome(#[tsify(type = "Uint8Array")] ByteBuf),
+    /// The user's input is at fault.
+    Refusal {
+        message: String,
+        line: Option<usize>,
+    },
+    /// The program is.
+    Fault(String),
+}
+
+impl From<Error> for WorkerReply {
+    fn from(error: Error) -> Self {
+        Self::Refusal {
+            message: error.to_string(),
+            line: if let Error::Read(error) = error { error.line() } else { None },
+        }
+    }
+}
+
+fn plan(job: &mut Job, outcomes: &[ByteBuf], want: usize, report: bool) -> postcard::Result<WorkerReply> {
+    for outcome in outcomes {
+        job.merge(postcard::from_bytes(outcome)?);
+    }
+    let units =
+        std::iter::from_fn(|| job.next_unit()).take(want).map(|unit| postcard::to_allocvec(&unit).map(ByteBuf::from));
+    let units = units.collect::<postcard::Result<_>>()?;
+    Ok(WorkerReply::Planned { units, update: (report || job.is_finished()).then(|| job.update(false)) })
+}
+
+fn reply(held: &mut Option<Job>, call: WorkerCall) -> postcard::Result<WorkerReply> {
+    match (call, held.as_mut()) {
+        (WorkerCall::Ask(query), _) => {
+            Ok(query.answer().map_or_else(WorkerReply::from, |answer| WorkerReply::Answer(Box::new(answer))))
+        }
+        (WorkerCall::Run(unit), _) => {
+            Ok(WorkerReply::Outcome(postcard::to_allocvec(&postcard::from_bytes::<Unit>(&unit)?.run())?.into()))
+        }
+        (WorkerCall::Start { request, want }, _) => {
+            request.start().map_or_else(|error| Ok(error.into()), |job| plan(held.insert(job), &[], want, true))
+        }
+        (WorkerCall::Plan { outcomes, want, report }, Some(job)) => plan(job, &outcomes, want, report),
+        (WorkerCall::Plan { .. }, None) => Ok(WorkerReply::Fault("this worker holds no job".into())),
+    }
+}
+
+/// Makes this dedicated worker serve hullcalc's page. The messages are internal to one release.
+#[wasm_bindgen]
+pub fn serve() -> Result<(), JsValue> {
+    let scope: DedicatedWorkerGlobalScope = js_sys::global().dyn_into()?;
+    let (replies, mut held) = (scope.clone(), None);
+    let listener = Closure::<dyn FnMut(MessageEvent) -> Result<(), JsValue>>::new(move |event: MessageEvent| {
+        let reply = from_js(event.data()).and_then(|call| reply(&mut held, call).map_err(|error| error.to_string()));
+        replies.post_message(&to_js(&reply.unwrap_or_else(WorkerReply::Fault))?)
+    });
+    scope.set_onmessage(Some(listener.into_js_value().unchecked_ref::<Function>()));
+    Ok(())
+}

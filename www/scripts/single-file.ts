@@ -1,0 +1,51 @@
+// Folds the script, the styles and the engine into index.html, under a policy that allows only those.
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { type Plugin, transformWithOxc } from "vite";
+
+const read = (path: string): Buffer => readFileSync(new URL(path, import.meta.url));
+const hash = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+
+export function singleFile(): Plugin {
+  return {
+    name: "single-file",
+    enforce: "post",
+    async generateBundle(_options, bundle) {
+      const take = (ending: string): string => {
+        const [name, ...others] = Object.keys(bundle).filter((file) => file.endsWith(ending));
+        const file = bundle[name ?? ""];
+        if (!name || !file || others.length > 0) throw new Error(`expected one ${ending} file in the bundle`);
+        delete bundle[name];
+        return file.type === "chunk" ? file.code : file.source.toString();
+      };
+      // Neither of these may stand in an inline script. In a string, the escape means the same.
+      const script = take(".js").replace(/<(?=\/script|!--)/gi, "\\x3c");
+      const style = take(".css");
+      const policy = [
+        "default-src 'none'",
+        `script-src ${hash(script)} 'wasm-unsafe-eval'`,
+        `style-src ${hash(style)}`,
+        "worker-src 'self' blob:",
+        "img-src data:",
+        "base-uri 'none'",
+        "form-action 'none'",
+      ].join("; ");
+      const engine = gzipSync(read("../wasm/hullcalc_bg.wasm"), { level: 9 }).toString("base64");
+      const page = bundle["index.html"];
+      if (page?.type !== "asset") throw new Error("the bundle has no index.html");
+      page.source = page.source
+        .toString()
+        .replace(/<script type="module".*?<\/script>|<link rel="stylesheet".*?>/g, "")
+        .replace("<!-- policy -->", () => `<meta http-equiv="Content-Security-Policy" content="${policy}" />`)
+        .replace("</head>", () => `<style>${style}</style></head>`)
+        .replace(
+          "</body>",
+          () =>
+            `<script id="engine" type="text/plain">${engine}</script><script type="module">${script}</script></body>`,
+        );
+      const worker = await transformWithOxc(read("../src/service-worker.ts").toString(), "service-worker.ts");
+      this.emitFile({ type: "asset", fileName: "service-worker.js", source: worker.code });
+    },
+  };
+}

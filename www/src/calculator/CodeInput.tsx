@@ -1,0 +1,80 @@
+// The code: its text, the examples, and how to read it.
+import type { JSX } from "preact";
+import type { Code, Example } from "../engine/types.ts";
+import type { Calculation, Change } from "../state/calculation.ts";
+import { notify } from "../state/notices.ts";
+import { examples, openingOf } from "../state/session.ts";
+import { CodeText, type Reading } from "../ui/CodeText.tsx";
+import { Menu, Select } from "../ui/controls.tsx";
+import { Dialog } from "../ui/Dialog.tsx";
+import { FieldSelect } from "../ui/FieldSelect.tsx";
+import { parameters } from "../ui/text.ts";
+import { DeriveForm, FamilyForm } from "./MakeForms.tsx";
+
+interface Props {
+  calculation: Calculation;
+  change: Change;
+  reading: Reading;
+  code: Code | undefined;
+}
+
+const nameOf = ({ name, d, pair }: Example): string =>
+  pair ? `${name} with the paper's x and y` : `${name}, self-dual ${parameters(56, 28, d)}`;
+
+export function CodeInput({ calculation, change, reading, code }: Props): JSX.Element {
+  const { text, field, meaning, product } = calculation;
+  const open = (made: Code, x?: number[], y?: number[]): void => void openingOf(made, x, y).then(change, notify);
+  return (
+    <section class="card stack" aria-label="The code">
+      <CodeText
+        label="Generator matrix"
+        text={text}
+        reading={reading}
+        takesAllDrops
+        onText={(typed, isTyped) => change({ text: typed, row: 0 }, isTyped ? "text" : undefined)}
+      >
+        <Menu
+          title="Examples"
+          items={examples.value.map((example) => [
+            nameOf(example),
+            () => open(example.code, example.pair?.[0], example.pair?.[1]),
+          ])}
+        />
+        <Dialog button="Make" title="Make a code">
+          {(close) => (
+            <>
+              <FamilyForm onCode={(made) => (open(made), close())} />
+              {code && <DeriveForm code={code} product={product} onCode={(made) => (open(made), close())} />}
+            </>
+          )}
+        </Dialog>
+      </CodeText>
+      <div class="row options">
+        <FieldSelect value={field} onChange={(chosen) => change({ field: chosen })} />
+        <Select
+          label="Read as"
+          value={meaning}
+          options={[
+            [null, "as the text implies"],
+            ["generator", "generating rows"],
+            ["redundancy", "the A of (I | A)"],
+            ["parity_check", "parity checks"],
+          ]}
+          onChange={(chosen) => change({ meaning: chosen })}
+        />
+        {(product === "hermitian" ||
+          reading.answer?.entries.some((entry) => Number.isInteger(Math.sqrt(entry.code.q)))) && (
+          <Select
+            label="Product"
+            value={product}
+            options={[
+              ["euclidean", "Euclidean"],
+              ["hermitian", "Hermitian"],
+            ]}
+            onChange={(chosen) => change({ product: chosen })}
+          />
+        )}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,41 @@
+// The Gram matrix, the hull, the dual and the standard form of a code.
+import type { JSX } from "preact";
+import { useQuery } from "../engine/hooks.ts";
+import type { Code, Product } from "../engine/types.ts";
+import { Export } from "../ui/Export.tsx";
+import { MatrixView } from "../ui/MatrixView.tsx";
+import { height, parametersOf } from "../ui/text.ts";
+
+function Space({ name, code }: { name: string; code: Code }): JSX.Element {
+  return (
+    <>
+      <div class="row between">
+        <h3>
+          Basis of the {name}, {parametersOf(code)}
+        </h3>
+        <Export button={`Export the ${name}`} file={name} entries={() => [{ code, name: null }]} />
+      </div>
+      <MatrixView label={`Basis of the ${name}`} matrix={code} />
+    </>
+  );
+}
+
+export function Structure({ code, product }: { code: Code; product: Product }): JSX.Element {
+  const { answer } = useQuery("structure", () => ({ code, product }), [code, product]);
+  if (!answer) return <p class="quiet">Computing…</p>;
+  const isStandard = answer.columns.every((column, index) => column === index + 1);
+  return (
+    <>
+      <h3>Gram matrix, of rank {height(code) - height(answer.hull)}</h3>
+      <MatrixView label="Products of the rows" matrix={answer.gram} />
+      <Space name="hull" code={answer.hull} />
+      <Space name="dual" code={answer.dual} />
+      {!isStandard && (
+        <>
+          <h3>Standard form (I | A), under the original column numbers</h3>
+          <MatrixView label="Standard form" matrix={answer.standard} numbers={answer.columns} />
+        </>
+      )}
+    </>
+  );
+}

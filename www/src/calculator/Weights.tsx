@@ -1,0 +1,143 @@
+// The weight distribution: a chart when it is known, and else its price and a button.
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { reports } from "../engine/folders.ts";
+import { useJob } from "../engine/hooks.ts";
+import { poolSize } from "../engine/pool.ts";
+import type { Code } from "../engine/types.ts";
+import { Fold, Meter, PagedTable } from "../ui/controls.tsx";
+import { downloadTable } from "../ui/files.ts";
+import { grouped, roughly, timeLeft } from "../ui/text.ts";
+import type { Check } from "./ResultPanel.tsx";
+
+const [WIDTH, HEIGHT, LEFT, BOTTOM] = [600, 110, 38, 18];
+
+/** The decimal logarithm of a count of any size. */
+const magnitude = (count: string): number => Math.log10(Number(count.slice(0, 15))) + Math.max(0, count.length - 15);
+
+function Chart({ counts }: { counts: string[] }): JSX.Element {
+  const n = counts.length - 1;
+  const step = (WIDTH - LEFT) / (n + 1);
+  const top = Math.max(1, Math.ceil(Math.max(...counts.map(magnitude))));
+  // A count of 1 still gets a stub of a bar.
+  const level = (exponent: number): number => HEIGHT - 4 - (exponent / top) * (HEIGHT - 12);
+  const d = counts.findIndex((count, weight) => weight > 0 && count !== "0");
+  const tick = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512].find((size) => n / size <= 14) ?? 1024;
+  return (
+    <svg
+      class="chart"
+      viewBox={`0 0 ${WIDTH} ${HEIGHT + BOTTOM}`}
+      role="img"
+      aria-label="Chart of the number of words of each weight, on a logarithmic scale"
+    >
+      {[...new Set([0, Math.round(top / 2), top])].map((exponent) => (
+        <g key={exponent}>
+          <line x1={LEFT} x2={WIDTH} y1={level(exponent)} y2={level(exponent)} />
+          <text x={LEFT - 5} y={level(exponent) + 4} text-anchor="end">
+            {exponent === 0 ? 1 : 10}
+            {exponent > 1 && <tspan dy={-4}>{exponent}</tspan>}
+          </text>
+        </g>
+      ))}
+      {counts.map(
+        (count, weight) =>
+          count !== "0" && (
+            <rect
+              key={weight}
+              class={weight === d ? "least" : undefined}
+              x={LEFT + (weight + 0.12) * step}
+              width={step * 0.76}
+              y={level(magnitude(count))}
+              height={HEIGHT - level(magnitude(count))}
+            >
+              <title>{`Weight ${weight}: ${grouped(count)}`}</title>
+            </rect>
+          ),
+      )}
+      {counts.map(
+        (_, weight) =>
+          weight % tick === 0 && (
+            <text key={weight} x={LEFT + (weight + 0.5) * step} y={HEIGHT + 14} text-anchor="middle">
+              {weight}
+            </text>
+          ),
+      )}
+    </svg>
+  );
+}
+
+function Counts({ counts }: { counts: string[] }): JSX.Element {
+  const rows = counts.map((count, weight): [number, string] => [weight, count]);
+  const nonzero = rows.filter(([, count]) => count !== "0");
+  const first = nonzero
+    .slice(1, 4)
+    .map(([weight, count]) => `A${weight} = ${count.length > 15 ? "…" : grouped(count)}`);
+  return (
+    <>
+      <Chart counts={counts} />
+      <Fold title={first.length > 0 ? `${first.join(", ")}${nonzero.length > 4 ? ", …" : ""}` : "A0 = 1"}>
+        <PagedTable
+          label="Weight distribution"
+          items={nonzero}
+          headings={["Weight", "Words"]}
+          size={40}
+          row={([weight, count]) => (
+            <tr key={weight}>
+              <th scope="row">{weight}</th>
+              <td class="wraps">{grouped(count)}</td>
+            </tr>
+          )}
+        />
+        <button type="button" onClick={() => downloadTable("weights.csv", ["weight", "words"], rows)}>
+          Download as CSV
+        </button>
+      </Fold>
+    </>
+  );
+}
+
+export function Weights({ code, job }: { code: Code | undefined; job: Check | undefined }): JSX.Element {
+  const [wantedFor, setWantedFor] = useState<Code>();
+  const wanted = wantedFor === code ? code : undefined;
+  const own = useJob(
+    () =>
+      wanted && {
+        check: { entries: [{ code: wanted, name: null }], options: { weights: "always", skip_distance: true } },
+      },
+    reports,
+    [wanted],
+  );
+  const source = own ?? job;
+  const report = source?.state[0];
+  const counts = job?.state[0]?.weights ?? report?.weights;
+  const chart = useMemo(() => counts && <Counts counts={counts} />, [counts?.join()]);
+  const progress = report?.weights_progress;
+  const seconds = (progress?.left ?? 0) / 1e9 / poolSize();
+
+  let waiting: JSX.Element | undefined;
+  if (source && progress && report?.weights_are_deferred) {
+    waiting = (
+      <>
+        <p class="quiet">Counting all the words would take {roughly(seconds)}.</p>
+        <button type="button" onClick={() => setWantedFor(code)}>
+          Count them
+        </button>
+      </>
+    );
+  } else if (source && progress && progress.done > 0) {
+    waiting = (
+      <>
+        <Meter label="The weight distribution" progress={progress} />
+        <p class="quiet">
+          {source.status === "running" ? timeLeft(progress, source.seconds) || "Counting…" : "Stopped."}
+        </p>
+      </>
+    );
+  }
+  return (
+    <div class="weights" data-weights={counts ? "" : undefined}>
+      <h3>Weight distribution</h3>
+      {chart ?? <div class="waiting">{waiting}</div>}
+    </div>
+  );
+}

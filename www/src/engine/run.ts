@@ -1,0 +1,154 @@
+// One job in progress: carries units from its planner to the pool, and outcomes back.
+import { batch, signal } from "@preact/signals";
+import { borrowDesk, returnDesk } from "./desks.ts";
+import { type Customer, dispatch, enrol, poolSize, withdraw } from "./pool.ts";
+import { isAbort, type Remote } from "./remote.ts";
+import type { JobEvent, JobRequest, Progress, WorkerCall } from "./types.ts";
+
+export type Status = "running" | "stopped" | "done" | "failed";
+
+const REPORT_MS = 80;
+
+export class Run implements Customer {
+  readonly status = signal<Status>("running");
+  readonly progress = signal<Progress>({ done: 0, left: null });
+  error: unknown;
+  readonly #request: JobRequest;
+  readonly #onEvents: (events: JobEvent[]) => void;
+  #desk: Remote | undefined;
+  #deskMs = 0;
+  #units: Uint8Array[] = [];
+  #outcomes: Uint8Array[] = [];
+  #unitsOut = 0;
+  #reportIsDue = false;
+  #reportTimer: ReturnType<typeof setTimeout> | undefined;
+  #earlierMs = 0;
+  #since = performance.now();
+
+  constructor(request: JobRequest, onEvents: (events: JobEvent[]) => void) {
+    this.#request = request;
+    this.#onEvents = onEvents;
+    this.#desk = borrowDesk();
+    enrol(this);
+    void this.#call(this.#desk, { start: { request: this.#request, want: this.#want() } });
+  }
+
+  get isRunning(): boolean {
+    return this.status.peek() === "running";
+  }
+
+  /** Whether a stopped run can go on from where it is. */
+  get canResume(): boolean {
+    return this.status.peek() === "stopped" && this.#desk?.alive === true;
+  }
+
+  /** The time spent running. */
+  get seconds(): number {
+    return (this.#earlierMs + (this.isRunning ? performance.now() - this.#since : 0)) / 1000;
+  }
+
+  /** Stops the work. What was proven is reported once more, and kept. */
+  stop(): void {
+    if (!this.isRunning) return;
+    this.#leave("stopped");
+    this.#desk?.interrupt(() => !this.isRunning);
+    this.#reportIsDue = true;
+    this.#plan();
+  }
+
+  resume(): void {
+    if (!this.canResume) return;
+    this.#since = performance.now();
+    this.status.value = "running";
+    enrol(this);
+    this.#plan();
+  }
+
+  /** Ends the run for good. No event follows. */
+  cancel(): void {
+    if (this.isRunning) this.#leave("stopped");
+    this.#release();
+  }
+
+  takeUnit(): Uint8Array | undefined {
+    const unit = this.#units.shift();
+    if (unit) this.#unitsOut += 1;
+    return unit;
+  }
+
+  settle(unit: Uint8Array, outcome?: Uint8Array): void {
+    this.#unitsOut -= 1;
+    if (outcome) this.#outcomes.push(outcome);
+    else this.#units.unshift(unit);
+    this.#plan();
+  }
+
+  fail(error: unknown): void {
+    if (!this.#desk) return;
+    this.error = error;
+    this.#leave("failed");
+    this.#release();
+  }
+
+  #leave(status: Status): void {
+    this.#earlierMs = this.seconds * 1000;
+    this.status.value = status;
+    withdraw(this);
+  }
+
+  #release(): void {
+    const desk = this.#desk;
+    this.#desk = undefined;
+    clearTimeout(this.#reportTimer);
+    if (desk?.busy) desk.interrupt();
+    else if (desk) returnDesk(desk, this.#deskMs);
+  }
+
+  /** A spare unit for each worker keeps it from waiting for the planner. */
+  #want(): number {
+    return this.isRunning ? Math.max(0, 2 * poolSize() - this.#units.length - this.#unitsOut) : 0;
+  }
+
+  #plan(): void {
+    const desk = this.#desk;
+    if (!desk?.alive || desk.busy) return;
+    const isStarved = this.isRunning && this.#units.length + this.#unitsOut === 0;
+    if (!this.#reportIsDue && !isStarved && !(this.isRunning && this.#outcomes.length > 0)) return;
+    const report = this.#reportIsDue;
+    this.#reportIsDue = false;
+    if (!report) this.#reportTimer ??= setTimeout(() => this.#report(), REPORT_MS);
+    void this.#call(desk, { plan: { outcomes: this.#outcomes.splice(0), want: this.#want(), report } });
+  }
+
+  #report(): void {
+    this.#reportTimer = undefined;
+    this.#reportIsDue = true;
+    this.#plan();
+  }
+
+  async #call(desk: Remote, call: WorkerCall): Promise<void> {
+    const start = performance.now();
+    const reply = await desk.call(call).catch((error: unknown) => {
+      if (!isAbort(error)) this.fail(error);
+      // Stopped within a long step of planning, and resumed just too late.
+      else if (this.isRunning) this.#leave("stopped");
+    });
+    this.#deskMs = Math.max(this.#deskMs, performance.now() - start);
+    if (!reply || !("planned" in reply)) return;
+    if (desk !== this.#desk) return returnDesk(desk, this.#deskMs);
+    const { units, update } = reply.planned;
+    this.#units.push(...units);
+    dispatch();
+    if (update) {
+      batch(() => {
+        this.progress.value = update.progress;
+        if (update.finished) {
+          this.#leave("done");
+          this.#release();
+        }
+        this.#onEvents(update.events);
+      });
+    }
+    this.#plan();
+  }
+}

@@ -1,0 +1,13 @@
+import { render } from "preact";
+import { warmDesks } from "./engine/desks.ts";
+import { App } from "./shell/App.tsx";
+import { keepForOffline } from "./shell/offline.ts";
+import { openSession } from "./state/session.ts";
+import { applySettings } from "./state/settings.ts";
+import "./style/index.css";
+
+warmDesks();
+applySettings();
+await openSession();
+render(<App />, document.getElementById("app") ?? document.body);
+keepForOffline();

@@ -1,0 +1,140 @@
+// The paper's results, computed live beside their printed values.
+import type { JSX } from "preact";
+import { all } from "../engine/folders.ts";
+import { useJob } from "../engine/hooks.ts";
+import type { Claim, Section } from "../engine/types.ts";
+import { examples } from "../state/session.ts";
+import { Meter, Scroller } from "../ui/controls.tsx";
+import { paperYWeights } from "../ui/presets.ts";
+import { duration, plural, timeLeft } from "../ui/text.ts";
+
+const SECTIONS: [Section, string][] = [
+  ["totals", "Totals of the table"],
+  ["starting_codes", "The six starting codes"],
+  ["lcd_examples", "The three LCD examples"],
+  ["lcd_bounds", "The propositions on LCD codes"],
+];
+
+function Claims({ title, claims }: { title: string; claims: Claim[] }): JSX.Element {
+  return (
+    <section class="card stack" aria-label={title}>
+      <h2 class="title">{title}</h2>
+      {claims.length === 0 ? (
+        <p class="quiet">Not computed yet.</p>
+      ) : (
+        <Scroller label={`${title}: printed and computed`}>
+          <table class="data claims">
+            <thead>
+              <tr>
+                <th scope="col">Result</th>
+                <th scope="col">Printed</th>
+                <th scope="col">Computed</th>
+              </tr>
+            </thead>
+            <tbody>
+              {claims.map(({ claim, published, computed, agrees, hits, note }) => (
+                <tr
+                  key={claim}
+                  class={agrees ? undefined : "differs"}
+                  data-claim={claim}
+                  data-computed={computed}
+                  data-hits={hits ?? undefined}
+                >
+                  <th scope="row">
+                    {claim}
+                    {note && <small>{note}</small>}
+                  </th>
+                  <td>{published}</td>
+                  <td>
+                    {agrees ? "✓" : "≠"} {computed}
+                    {hits !== null && <small>from {plural(hits, "hit")}</small>}
+                  </td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </Scroller>
+      )}
+    </section>
+  );
+}
+
+function Table({ claims }: { claims: Claim[] }): JSX.Element {
+  const weights = paperYWeights(28);
+  const differing = claims.filter(({ agrees }) => !agrees);
+  const cell = (name: string, weight: number): JSX.Element => {
+    const claim = claims.find((other) => other.cell?.[0] === name && other.cell[1] === weight);
+    return (
+      <td key={weight} class={claim?.agrees === false ? "differs" : undefined}>
+        <b>{claim ? `${claim.agrees ? "" : "≠ "}${claim.computed}` : "…"}</b>
+        <small>{claim ? `printed ${claim.published} · ${plural(claim.hits ?? 0, "hit")}` : "\u00a0"}</small>
+      </td>
+    );
+  };
+  return (
+    <section class="card stack" aria-label="The table of inequivalent codes">
+      <h2 class="title">Inequivalent extremal doubly even [56,28,12] codes, by starting code and y</h2>
+      <Scroller label="Classes in each cell">
+        <table class="data cells">
+          <thead>
+            <tr>
+              <th scope="col">Start</th>
+              {weights.map((weight) => (
+                <th key={weight} scope="col">
+                  y<sub>{weight}</sub>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {examples.value
+              .filter(({ pair }) => !pair)
+              .map(({ name }) => (
+                <tr key={name}>
+                  <th scope="row">{name}</th>
+                  {weights.map((weight) => cell(name, weight))}
+                </tr>
+              ))}
+          </tbody>
+        </table>
+      </Scroller>
+      <p class="quiet">
+        A hit is a pair x, x + y, which give the same code.{" "}
+        {differing[0] &&
+          `${plural(differing.length, "cell differs", "cells differ")} from the printed table. ${differing[0].note}`}
+      </p>
+    </section>
+  );
+}
+
+export function ReproduceView(): JSX.Element {
+  const job = useJob(() => "reproduce", all("claim"), []);
+  const claims = job?.state ?? [];
+  const of = (section: Section): Claim[] => claims.filter((claim) => claim.section === section);
+  const isRunning = job?.status === "running";
+  return (
+    <>
+      <p class="lead">The paper's results, computed in this tab now, beside the values that its preprint prints.</p>
+      <div class="stack" data-reproduced={job?.status === "done" ? "" : undefined}>
+        <p role="status" aria-busy={isRunning}>
+          <strong>
+            {claims.filter(({ agrees }) => agrees).length} of {plural(claims.length, "result")} agree
+          </strong>
+          {job && (
+            <span class="quiet">
+              {" "}
+              · {isRunning ? timeLeft(job.progress, job.seconds) || "computing" : duration(job.seconds)}
+            </span>
+          )}
+        </p>
+        {job && isRunning && <Meter label="The table" progress={job.progress} />}
+      </div>
+      <Table claims={of("table")} />
+      <div class="columns">
+        {SECTIONS.map(([section, title]) => (
+          <Claims key={section} title={title} claims={of(section)} />
+        ))}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,83 @@
+// Writes codes for another system, to the clipboard or a file.
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { ask } from "../engine/desks.ts";
+import type { Entry, Format } from "../engine/types.ts";
+import { messageOf } from "../state/notices.ts";
+import { Alert, Scroller, Select } from "./controls.tsx";
+import { Dialog } from "./Dialog.tsx";
+import { copy, download } from "./files.ts";
+
+const FORMATS: Record<Format, [name: string, ending: string]> = {
+  plain: ["Plain rows", "txt"],
+  magma: ["Magma", "m"],
+  gap: ["GAP", "g"],
+  sage: ["Sage", "sage"],
+  latex: ["LaTeX", "tex"],
+  csv: ["CSV", "csv"],
+  json: ["JSON", "jsonl"],
+};
+const PREVIEW_CHARACTERS = 6000;
+
+interface Props {
+  button?: string;
+  /** The name of the file, without its ending. */
+  file: string;
+  entries: (() => Entry[] | Promise<Entry[]>) | undefined;
+}
+
+function Form({ file, entries }: Props): JSX.Element {
+  const [format, setFormat] = useState<Format>("plain");
+  const [written, setWritten] = useState<{ format: Format; text: string }>();
+  const [remark, setRemark] = useState<{ text: string; failed?: boolean }>();
+  const fail = (error: unknown): void => setRemark({ text: messageOf(error), failed: true });
+  useEffect(() => {
+    const controller = new AbortController();
+    setRemark(undefined);
+    Promise.resolve(entries?.() ?? [])
+      .then((all) => ask("write", { entries: all, format }, controller.signal))
+      .then((text) => controller.signal.aborted || setWritten({ format, text }))
+      .catch((error: unknown) => controller.signal.aborted || fail(error));
+    return () => controller.abort();
+  }, [format]);
+  const text = written?.format === format ? written.text : undefined;
+  const options = Object.entries(FORMATS).map(([key, [name]]) => [key as Format, name] as const);
+  return (
+    <>
+      <div class="row">
+        <Select label="Format" value={format} options={options} onChange={setFormat} />
+        <button
+          type="button"
+          disabled={!text}
+          onClick={() => copy(text ?? "").then(() => setRemark({ text: "Copied." }), fail)}
+        >
+          Copy
+        </button>
+        <button
+          type="button"
+          class="primary"
+          disabled={!text}
+          onClick={() => download(`${file}.${FORMATS[format][1]}`, text ?? "")}
+        >
+          Download
+        </button>
+        <span role="status">{remark?.failed ? "" : remark?.text}</span>
+      </div>
+      {remark?.failed && <Alert>{remark.text}</Alert>}
+      <Scroller label="Preview">
+        <pre class="preview">
+          {text?.slice(0, PREVIEW_CHARACTERS)}
+          {text && text.length > PREVIEW_CHARACTERS && "\n… (the preview ends here)"}
+        </pre>
+      </Scroller>
+    </>
+  );
+}
+
+export function Export(props: Props): JSX.Element {
+  return (
+    <Dialog button={props.button ?? "Export"} title="Export" disabled={!props.entries}>
+      {() => <Form {...props} />}
+    </Dialog>
+  );
+}

@@ -1,0 +1,42 @@
+// Getting text out of the page, and into it.
+import { ask } from "../engine/desks.ts";
+import { Refusal } from "../engine/remote.ts";
+
+/** The engine's limit, checked here so that a larger file is never loaded. */
+const MAX_FILE_BYTES = 256 << 20;
+
+export function download(name: string, text: string, type = "text/plain"): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([text], { type: `${type};charset=utf-8` }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** Saves rows of numbers under a header. */
+export function downloadTable(name: string, header: string[], rows: (number | string)[][]): void {
+  download(name, [header, ...rows].map((row) => `${row.join(",")}\n`).join(""), "text/csv");
+}
+
+export async function copy(text: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    throw new Error("The browser does not allow copying here. Download the text, or select it and copy it yourself.");
+  }
+}
+
+/** The text of some files, with a blank line between them. */
+export async function readFiles(files: File[]): Promise<string> {
+  if (files.reduce((size, file) => size + file.size, 0) > MAX_FILE_BYTES) {
+    throw new Refusal(
+      `${files.map((file) => file.name).join(", ")}: too large; the limit is ${MAX_FILE_BYTES >> 20} MB`,
+    );
+  }
+  const texts = files.map(async (file) =>
+    ask("decode", new Uint8Array(await file.arrayBuffer())).catch((error: unknown) => {
+      throw error instanceof Refusal ? new Refusal(`${file.name}: ${error.message}`) : error;
+    }),
+  );
+  return (await Promise.all(texts)).join("\n\n");
+}

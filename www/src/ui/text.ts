@@ -1,0 +1,66 @@
+// Numbers, times, vectors and maps as text.
+import type { Kind, Matrix, Monomial, Progress } from "../engine/types.ts";
+
+export const height = (matrix: Matrix): number => matrix.entries.length / matrix.columns;
+
+export const spellVector = (entries: readonly number[], q: number): string => entries.join(q < 10 ? "" : ",");
+
+/** A decimal number with its digits in groups of three. */
+export const grouped = (value: number | string): string =>
+  `${value}`.length > 300 ? `${value}` : `${value}`.replace(/\B(?=(\d{3})+$)/g, ",");
+
+export const plural = (count: number, one: string, many = `${one}s`): string =>
+  `${grouped(count)} ${count === 1 ? one : many}`;
+
+export const parameters = (n: number, k: number, d?: number | null): string => `[${n},${k}${d ? `,${d}` : ""}]`;
+
+export const parametersOf = (code: Matrix): string => parameters(code.columns, height(code));
+
+export function duration(seconds: number): string {
+  if (seconds < 1) return `${Math.max(1, Math.round(seconds * 1000))} ms`;
+  if (seconds < 90) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  const units: [number, number, string][] = [
+    [5400, 60, "minute"],
+    [172_800, 3600, "hour"],
+    [6.3e7, 86_400, "day"],
+    [3.2e10, 3.156e7, "year"],
+  ];
+  const unit = units.find(([below]) => seconds < below);
+  return unit ? plural(Math.round(seconds / unit[1]), unit[2]) : "over a thousand years";
+}
+
+export const roughly = (seconds: number): string =>
+  seconds < 1 ? "under a second" : `${seconds < 3.2e10 ? "about " : ""}${duration(seconds)}`;
+
+/** The time left at the rate so far, once that rate means something. */
+export function timeLeft({ done, left }: Progress, seconds: number): string {
+  return left === null || done === 0 || seconds < 0.3 ? "" : `${roughly((seconds * left) / done)} left`;
+}
+
+export function kinds(kind: Kind, extremal: boolean | null): string[] {
+  const holds: [boolean | null, string][] = [
+    [kind.lcd, "LCD"],
+    [extremal, "extremal"],
+    [kind.doubly_even, "doubly even"],
+    [kind.even && !kind.doubly_even, "even"],
+    [kind.self_dual, "self-dual"],
+    [kind.self_orthogonal && !kind.self_dual, "self-orthogonal"],
+  ];
+  return holds.filter(([does]) => does).map(([, name]) => name);
+}
+
+/** The permutation in cycles, then the factors unless they are all 1. */
+export function spellMap({ images, factors }: Monomial): string {
+  const seen = new Set<number>();
+  let cycles = "";
+  for (let start = 1; start <= images.length; start++) {
+    const cycle: number[] = [];
+    for (let point = start; !seen.has(point); point = images[point - 1] ?? start) {
+      seen.add(point);
+      cycle.push(point);
+    }
+    if (cycle.length > 1) cycles += `(${cycle.join(", ")})`;
+  }
+  const scaled = factors.some((factor) => factor !== 1) ? ` after multiplying by [${factors.join(", ")}]` : "";
+  return (cycles || "the identity") + scaled;
+}
