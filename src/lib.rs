@@ -31,7 +31,7 @@ mod search;
 #[cfg(test)]
 mod testing;
 #[cfg(target_arch = "wasm32")]
-mod wasm;
+pub mod wasm;
 mod weight;
 mod work;
 

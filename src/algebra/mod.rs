@@ -4,6 +4,8 @@ mod field;
 mod matrix;
 pub(crate) mod polynomial;
 pub(crate) mod random;
+#[cfg(test)]
+mod tests;
 mod vector;
 mod wire;
 

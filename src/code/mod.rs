@@ -2,6 +2,8 @@
 
 mod derive;
 mod family;
+#[cfg(test)]
+mod tests;
 
 use serde::{Deserialize, Serialize};
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::bracket::Rows;
 use super::error::{ReadError, is_ellipsis};
 use super::lexer::{Kind, Lexer};
-use super::scan::{Mixed, Piece, What};
+use super::scan::{Mixed, Piece, What, is_mostly_digits};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Layout {
@@ -69,7 +69,18 @@ pub(super) fn assemble(lexer: &Lexer, mut pieces: Vec<Piece>) -> Result<Assembly
     resolve_labels(lexer, &mut pieces);
     for (index, piece) in pieces.iter().enumerate() {
         if let What::Mixed(mixed) = &piece.what {
-            judge(lexer, piece, mixed, neighbours(&pieces, index), &mut assembly)?;
+            let suspect = Suspect::new(lexer, piece, mixed);
+            let rows = neighbours(&pieces, index).map(|other| other.and_then(|other| row_width(lexer, other)));
+            if rows.iter().flatten().any(|&row| suspect.is_like(row, rows[0].is_none())) {
+                return Err(lexer.foreign(mixed.first_foreign));
+            }
+            if suspect.is_like_any_row() {
+                assembly.first_suspect.get_or_insert_with(|| lexer.foreign(mixed.first_foreign));
+                assembly.notes.push((
+                    piece.span.start,
+                    "this line looks like a row, but holds other things than entries; it was skipped",
+                ));
+            }
         }
     }
     let mut gap = Gap::Prose;
@@ -99,7 +110,20 @@ pub(super) fn assemble(lexer: &Lexer, mut pieces: Vec<Piece>) -> Result<Assembly
                 last.span.end = span.end;
                 last.rows.extend(rows);
             }
-            _ => assembly.blocks.push(Block { span, rows, layout, follows_blank: gap == Gap::Blank }),
+            last => {
+                let is_empty_row = |last: &mut Block| {
+                    lexer
+                        .over(last.span.end..span.start)
+                        .any(|token| matches!(token.kind, Kind::Cell(',') | Kind::Semicolon))
+                };
+                if gap == Gap::Blank && layout == Layout::Lines && last.is_some_and(is_empty_row) {
+                    assembly.notes.push((
+                        span.start,
+                        "an empty row of the table stands above this one, and parts matrices as a blank line does",
+                    ));
+                }
+                assembly.blocks.push(Block { span, rows, layout, follows_blank: gap == Gap::Blank });
+            }
         }
         gap = Gap::Nothing;
     }
@@ -125,14 +149,12 @@ fn continues(lexer: &Lexer, last: &Block, layout: Layout, gap: Gap, start: usize
 }
 
 /// Whether a block is one row like `[9,4,3]`, and what follows has the length that it gives.
-pub(super) fn is_title(lexer: &Lexer, block: &Block, next_start: usize) -> bool {
+fn is_title(lexer: &Lexer, block: &Block, next_start: usize) -> bool {
     let [row] = &block.rows[..] else { return false };
     if block.layout != Layout::Brackets || row.len() > 24 {
         return false;
     }
-    let numbers: Option<Vec<usize>> =
-        lexer.text[row.clone()].split(',').map(|number| number.trim().parse().ok()).collect();
-    let Some([n, rest @ ..]) = numbers.as_deref() else { return false };
+    let Some(n) = stated_length(&lexer.text[row.clone()]) else { return false };
     let next = lexer.over(next_start..lexer.text.len());
     let bracketed = next.peek().is_some_and(|token| matches!(token.kind, Kind::Open(_)));
     let next_row = next.take_while(|token| {
@@ -140,10 +162,15 @@ pub(super) fn is_title(lexer: &Lexer, block: &Block, next_start: usize) -> bool 
             && (bracketed || token.kind != Kind::Newline)
     });
     let width = Width::of(next_row);
-    matches!(rest.len(), 1 | 2)
-        && rest.iter().all(|value| value <= n)
-        && *n > 3
-        && (width.separate == *n || width.packed == *n)
+    n > 3 && (width.separate == n || width.packed == n)
+}
+
+/// The n of a list `n,k` or `n,k,d`, if its numbers could be those of a code.
+fn stated_length(list: &str) -> Option<usize> {
+    let numbers: Vec<usize> =
+        list.split(',').take(4).map(|number| number.trim().parse().ok()).collect::<Option<_>>()?;
+    (matches!(numbers.len(), 2 | 3) && numbers[0] > 1 && numbers.iter().all(|&value| value <= numbers[0]))
+        .then_some(numbers[0])
 }
 
 /// Blank lines part matrices, unless every block that they part is a single row.
@@ -224,49 +251,77 @@ fn resolve_labels(lexer: &Lexer, pieces: &mut Vec<Piece>) {
     }
 }
 
-/// Refuses a line of entries and other things if it has the shape of the rows next to it.
-fn judge(
-    lexer: &Lexer,
-    piece: &Piece,
-    mixed: &Mixed,
-    neighbours: [Option<&Piece>; 2],
-    assembly: &mut Assembly,
-) -> Result<(), ReadError> {
-    let tokens = lexer.over(piece.span.clone());
-    let word = lexer.slice(mixed.first_foreign);
-    let [before, after] = neighbours.map(|other| other.and_then(|other| row_width(lexer, other)));
-    let leading = Width::of(tokens.take_while(|token| !token.kind.is_foreign()));
-    let all = Width::of(tokens);
-    // Years, dates and the like have digits that few rows of a code have.
-    let has_high_digits = lexer.text[piece.span.clone()].contains(|c| ('2'..='9').contains(&c));
-    let is_heading = before.is_none() && has_high_digits && leading.separate < 3;
-    let foreign_length: usize =
-        tokens.filter(|token| token.kind.is_foreign()).map(|token| token.end - token.start).sum();
-    let word_is_digits = word.bytes().filter(u8::is_ascii_digit).count() * 2 > word.len();
-    let is_like = |row: Width| {
-        let separate = mixed.entries >= mixed.foreign.max(2)
-            && row.separate > 1
-            && (mixed.entries..=mixed.entries + mixed.foreign).contains(&row.separate);
-        let packed = row.separate < row.packed
-            && (word_is_digits || foreign_length == 1)
-            && (all.packed + foreign_length).abs_diff(row.packed) <= 1;
-        let is_title = before.is_none() && leading.separate == 0 && word.len() > 2 && !word_is_digits;
-        (is_ellipsis(word) && mixed.foreign > mixed.entries)
-            || (!is_title
-                && (separate && !(is_heading && leading.separate > 0 && mixed.foreign > 1)
-                    || !is_heading && (packed || leading.matches(row))))
-    };
-    if before.is_some_and(is_like) || after.is_some_and(is_like) {
-        return Err(lexer.foreign(mixed.first_foreign));
+/// A line of entries and other things, measured for comparison with the rows next to it.
+struct Suspect<'a> {
+    mixed: &'a Mixed,
+    /// Its first token that is no entry, and whether that is digits for the most part.
+    word: &'a str,
+    word_is_digits: bool,
+    /// The entries before that word, all its entries, and the characters of its other tokens.
+    leading: Width,
+    entries: Width,
+    foreign_length: usize,
+    /// One more than its commas, semicolons and tabs.
+    cells: usize,
+    /// It has digits that years and dates have, but few rows of a code.
+    has_high_digits: bool,
+    /// It starts with parameters such as `[9,4,3]`.
+    states_parameters: bool,
+}
+
+impl<'a> Suspect<'a> {
+    fn new(lexer: &Lexer<'a>, piece: &Piece, mixed: &'a Mixed) -> Self {
+        let (tokens, text, word) =
+            (lexer.over(piece.span.clone()), &lexer.text[piece.span.clone()], lexer.slice(mixed.first_foreign));
+        let opening = text.trim_start_matches([' ', '"']).strip_prefix('[').and_then(|rest| rest.split_once(']'));
+        Self {
+            mixed,
+            word,
+            word_is_digits: is_mostly_digits(word),
+            leading: Width::of(tokens.take_while(|token| !token.kind.is_foreign())),
+            entries: Width::of(tokens),
+            foreign_length: tokens.filter(|token| token.kind.is_foreign()).map(|token| token.end - token.start).sum(),
+            cells: 1 + tokens.filter(|token| matches!(token.kind, Kind::Cell(_) | Kind::Semicolon)).count(),
+            has_high_digits: text.contains(|c| ('2'..='9').contains(&c)),
+            states_parameters: opening.is_some_and(|(inside, _)| stated_length(inside).is_some()),
+        }
     }
-    if (mixed.entries >= 4 && mixed.entries >= 3 * mixed.foreign)
-        || (word_is_digits && word.len() > 5 && mixed.foreign == 1 && !has_high_digits)
-    {
-        assembly.first_suspect.get_or_insert_with(|| lexer.foreign(mixed.first_foreign));
-        assembly.notes.push((
-            piece.span.start,
-            "this line looks like a row, but holds other things than entries; it was skipped",
-        ));
+
+    /// Whether it could be a damaged row of this width. `is_first` says that no row stands above it.
+    fn is_like(&self, row: Width, is_first: bool) -> bool {
+        let Mixed { entries, foreign, .. } = *self.mixed;
+        if is_ellipsis(self.word) && foreign > entries {
+            return true;
+        }
+        // A title does not fill the cells of a table with numbers.
+        if !self.states_parameters
+            && self.cells >= row.separate
+            && (2.max(row.separate - 1)..=row.separate).contains(&entries)
+            && !self.has_high_digits
+        {
+            return true;
+        }
+        let is_not_a_number = ["nan", "inf", "null", "none"].contains(&&self.word.to_lowercase()[..]);
+        let starts_with_word =
+            self.leading.separate == 0 && self.word.len() > 2 && !self.word_is_digits && !is_not_a_number;
+        if self.states_parameters || (is_first && starts_with_word) {
+            return false;
+        }
+        let has_its_cells =
+            entries >= foreign.max(2) && row.separate > 1 && (entries..=entries + foreign).contains(&row.separate);
+        if is_first && self.has_high_digits && self.leading.separate < 3 {
+            return has_its_cells && (self.leading.separate == 0 || foreign == 1);
+        }
+        let has_its_digits = row.separate < row.packed
+            && (self.word_is_digits || self.foreign_length == 1)
+            && (self.entries.packed + self.foreign_length).abs_diff(row.packed) <= 1;
+        has_its_cells || has_its_digits || self.leading.matches(row)
     }
-    Ok(())
+
+    /// Whether it looks like a row even with none next to it.
+    fn is_like_any_row(&self) -> bool {
+        let Mixed { entries, foreign, .. } = *self.mixed;
+        let is_packed = self.word_is_digits && self.word.len() > 5 && foreign == 1 && !self.has_high_digits;
+        !self.states_parameters && ((entries >= 4 && entries >= 3 * foreign) || is_packed)
+    }
 }

@@ -60,7 +60,7 @@ impl Parser<'_, '_> {
     fn skip_universe(&mut self) {
         if self.lexer.peek().is_some_and(|token| token.kind == Kind::Word) {
             let mut ahead =
-                self.lexer.take(8).take_while(|token| !matches!(token.kind, Kind::Cell(_) | Kind::Close(']')));
+                (*self.lexer).take(8).take_while(|token| !matches!(token.kind, Kind::Cell(_) | Kind::Close(']')));
             if let Some(bar) = ahead.find(|token| token.kind == Kind::Bar) {
                 self.lexer.position = bar.end;
             }

@@ -29,16 +29,26 @@ struct Record<'a> {
     product: Product,
 }
 
-/// Reads the text if it starts with a JSON object or an array of them. Bare arrays of rows are left to the scanner.
+/// Whether the text starts with a JSON object or an array of them. Bare arrays of rows are left to the scanner.
+fn starts_with_object(text: &str) -> bool {
+    let inside = text.strip_prefix('[').map_or(text, str::trim_start).strip_prefix('{');
+    let key = inside.and_then(|inside| inside.trim_start().strip_prefix('"')?.split_once('"'));
+    key.is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
+}
+
+/// Reads the text if it is JSON from some line on, with no more than a title before that.
 pub(super) fn read(reader: &mut Reader) -> Result<bool, ReadError> {
     let text = reader.lexer.text;
-    let start = text.trim_start();
-    let start = start.strip_prefix('[').map_or(start, str::trim_start);
-    let key = start.strip_prefix('{').and_then(|inside| inside.trim_start().strip_prefix('"')?.split_once('"'));
-    if !key.is_some_and(|(_, rest)| rest.trim_start().starts_with(':')) {
+    let mut line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1));
+    let Some(first) = line_starts.find(|&at| starts_with_object(text[at..].trim_start_matches([' ', '\t']))) else {
         return Ok(false);
+    };
+    let title = reader.lexer.over(0..first);
+    if !assemble(&title, scan::scan(title)?)?.blocks.is_empty() {
+        let detail = "it follows matrices in another format: give the two apart".into();
+        return Err(reader.lexer.fail(first, Cause::Malformed { format: "JSON", detail }));
     }
-    let mut offset = 0;
+    let mut offset = first;
     while !text[offset..].trim_start().is_empty() {
         let start = text.len() - text[offset..].trim_start().len();
         let mut values = serde_json::Deserializer::from_str(&text[start..]).into_iter::<&RawValue>();
@@ -48,7 +58,7 @@ pub(super) fn read(reader: &mut Reader) -> Result<bool, ReadError> {
                 offset = start + values.byte_offset();
             }
             Some(Err(_))
-                if start > 0
+                if start > first
                     && text[start..].starts_with('{')
                     && !text[start..].trim_end().contains('\n')
                     && !text.trim_end().ends_with('}') =>

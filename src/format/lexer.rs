@@ -78,6 +78,7 @@ const LAYOUT_COMMANDS: [&str; 24] = [
     "mathtt",
     "texttt",
 ];
+const SPREADSHEET_ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 const BLOCK_COMMENTS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
 
 /// A cursor over part of a text. Copy it to look ahead.
@@ -145,6 +146,10 @@ impl<'a> Lexer<'a> {
             b',' | b'\t' => return single(Kind::Cell(bytes[0].into())),
             b';' => return single(Kind::Semicolon),
             b'|' => return single(Kind::Bar),
+            // R numbers its rows as [1,].
+            b'[' if element::digits(&rest[1..]).is_some_and(|(_, after)| after.starts_with(",] ")) => {
+                return (None, rest.find(']').map_or(1, |end| end + 1));
+            }
             b'[' | b'{' => return single(Kind::Open(bytes[0].into())),
             b']' | b'}' | b')' => return single(Kind::Close(bytes[0].into())),
             b'0'..=b'9' => {
@@ -191,7 +196,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn comment(&self, rest: &str) -> Option<usize> {
-        if rest.starts_with(['#', '%']) || rest.starts_with("//") {
+        let is_error_cell = || SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error));
+        if (rest.starts_with(['#', '%']) && !is_error_cell()) || rest.starts_with("//") {
             return Some(rest.find('\n').unwrap_or(rest.len()));
         }
         let kind = BLOCK_COMMENTS.iter().position(|(opener, _)| rest.starts_with(opener))?;

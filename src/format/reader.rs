@@ -102,9 +102,11 @@ impl Reader<'_> {
     fn read_blocks(&mut self) -> Result<&'static str, ReadError> {
         let assembly = assemble(&self.lexer, scan::scan(self.lexer)?)?;
         let blocks = &assembly.blocks;
-        let Some(first) = blocks.first() else { return Err(assembly.first_suspect.unwrap_or(Cause::NoMatrix.into())) };
+        if blocks.is_empty() {
+            return Err(assembly.first_suspect.unwrap_or(Cause::NoMatrix.into()));
+        }
         assembly.notes.iter().for_each(|&(offset, note)| self.warn(offset, note));
-        let (mut declarations, mut lead_start) = (Declarations::default(), 0);
+        let (mut declarations, mut lead_start, mut format) = (Declarations::default(), 0, None);
         for (index, block) in blocks.iter().enumerate() {
             let limit = blocks.get(index + 1).map_or(self.lexer.text.len(), |next| next.span.start);
             let is_statement = block.layout == Layout::Enclosed || block.rows.len() == 1;
@@ -121,9 +123,10 @@ impl Reader<'_> {
                 );
             } else {
                 self.read_block(block, &context, &declarations)?;
+                format.get_or_insert_with(|| system(&self.lexer, block));
             }
         }
-        Ok(system(self.lexer.text, first))
+        Ok(format.unwrap_or_default())
     }
 
     fn read_block(&mut self, block: &Block, context: &Context, declarations: &Declarations) -> Result<(), ReadError> {
@@ -232,8 +235,9 @@ fn beside(left: &Matrix, right: &Matrix) -> Result<Matrix, Cause> {
 }
 
 /// The system that seems to have written the text. It is only shown to the user.
-fn system(text: &str, first: &Block) -> &'static str {
-    let Range { start, end } = first.span;
+fn system(lexer: &Lexer, first: &Block) -> &'static str {
+    let (text, Range { start, end }) = (lexer.text, first.span.clone());
+    let has_token = |kind| lexer.over(first.rows[0].clone()).any(|token| token.kind == kind);
     let (head, block, row) = (&text[..end], &text[start..end], text[first.rows[0].clone()].trim());
     let has = |signs: &[&str]| signs.iter().any(|sign| head.contains(sign));
     let spaced_rows = first.layout != Layout::Lines && !row.contains(',');
@@ -243,15 +247,16 @@ fn system(text: &str, first: &Block) -> &'static str {
         _ if has(&["Z(", "gap>"]) => "GAP",
         _ if has(&["sage:", "matrix("]) => "Sage",
         _ if has(&["Linear Code over"]) && spaced_rows => "Magma print-out",
-        _ if has(&["LinearCode<", "Matrix(", "MatrixSpace("]) => "Magma",
+        _ if has(&["LinearCode<", "Matrix(", "MatrixSpace("]) && !spaced_rows => "Magma",
         Layout::Enclosed if has(&["array("]) || (block.starts_with("[[") && spaced_rows) => "NumPy",
         Layout::Enclosed if block.starts_with("{{") => "Mathematica",
         Layout::Enclosed if block.contains(';') => "MATLAB",
+        Layout::Brackets if first.rows.len() == 1 && text[..start].trim_end().ends_with('=') => "MATLAB",
         _ if spaced_rows && head[..first.rows[0].start].ends_with('[') => "Magma print-out",
         Layout::Enclosed | Layout::Brackets => "bracketed rows",
         Layout::Lines if block.contains(" . ") => "GAP display",
         Layout::Lines if row.contains('\t') => "TSV",
-        Layout::Lines if row.contains([',', ';']) => "CSV",
+        Layout::Lines if has_token(Kind::Cell(',')) || has_token(Kind::Semicolon) => "CSV",
         Layout::Lines => "plain rows",
     }
 }

@@ -51,6 +51,10 @@ pub(super) fn scan(lexer: Lexer) -> Result<Vec<Piece>, ReadError> {
     Ok(scanner.pieces)
 }
 
+pub(super) fn is_mostly_digits(word: &str) -> bool {
+    word.bytes().filter(u8::is_ascii_digit).count() * 2 > word.len()
+}
+
 /// Whether every cell of a line is like `1,0`: a spreadsheet's number with a decimal comma.
 pub(super) fn has_decimal_commas(line: &str) -> bool {
     let cells = || line.split([';', '\t', ' ', '"']).filter(|cell| !matches!(*cell, "" | ","));
@@ -110,8 +114,9 @@ impl Scanner<'_> {
         match first_foreign {
             Some(first_foreign) => {
                 let word = self.lexer.slice(first_foreign);
-                let has_numbers = entries > 0 || word.bytes().filter(u8::is_ascii_digit).count() * 2 > word.len();
-                let after_label = (label_end > start && foreign <= 3 && !structured).then_some(label_end);
+                let has_numbers = entries > 0 || is_mostly_digits(word);
+                let after_label =
+                    (label_end > start && entries > 0 && foreign <= 3 && !structured).then_some(label_end);
                 let mixed = Mixed { first_foreign, after_label, entries, foreign };
                 self.push(
                     span,
@@ -120,7 +125,7 @@ impl Scanner<'_> {
             }
             None if entries > 0 && structured => return Err(self.stray_bracket(span)),
             None if entries > 0 => self.bare_line(span),
-            None if structured => self.push(span, What::Prose),
+            None if structured || (commented && self.lexer.prompt(text).is_some()) => self.push(span, What::Prose),
             None => self.push(span, if commented { What::Comment } else { What::Blank }),
         }
         Ok(())

@@ -26,7 +26,7 @@ export async function copy(text: string): Promise<void> {
   }
 }
 
-/** The text of some files, with a blank line between them. */
+/** The text of a file, or of several that are JSON, such as the shards of a search. */
 export async function readFiles(files: File[]): Promise<string> {
   if (files.reduce((size, file) => size + file.size, 0) > MAX_FILE_BYTES) {
     throw new Refusal(
@@ -38,5 +38,10 @@ export async function readFiles(files: File[]): Promise<string> {
       throw error instanceof Refusal ? new Refusal(`${file.name}: ${error.message}`) : error;
     }),
   );
-  return (await Promise.all(texts)).join("\n\n");
+  const read = await Promise.all(texts);
+  // In other formats, what one file states about its field would carry over to the next.
+  if (read.length > 1 && !read.every((text) => /^\s*(\{\s*"|$)/.test(text))) {
+    throw new Refusal("Several files can be opened together only if all are JSON. Open them one at a time, or paste them into one text.");
+  }
+  return read.join("\n");
 }

@@ -172,3 +172,6 @@ impl Isotropic {
         })
     }
 }
+
+#[cfg(test)]
+mod tests;

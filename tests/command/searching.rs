@@ -1,0 +1,114 @@
+//! `search`, `classify` and `compare`.
+
+use std::collections::BTreeSet;
+use std::io::{BufRead, BufReader, Read};
+use std::process::{Command, Stdio};
+
+use serde_json::json;
+
+use crate::{HULLCALC, assert_has, example, lines, output, records, run};
+
+const Y4: &str = "0000000000000000000000001111";
+
+#[test]
+fn a_search_says_what_it_covered() {
+    let lcd = example("lcd-37-22-5");
+    let cases = [
+        ("--min-weight 6 -y 110010110000001", 1, "exhaustive: every x was covered"),
+        ("--min-weight 7 -y 110010110000001", 0, "0 hits with d ≥ 7; exhaustive"),
+        ("--min-weight 8", 0, "exhaustive: every admissible pair"),
+        ("--min-weight 6 --limit 2", 2, "not exhaustive: the limit"),
+        ("--min-weight 7 --samples 5", 0, "not exhaustive: a sample of 5"),
+    ];
+    for (options, hits, summary) in cases {
+        let ended = run(&format!("search - --json {options}"), &lcd);
+        assert_eq!(lines(&ended.output).len(), hits, "{options}");
+        assert!(ended.messages.contains(summary), "{options}: {}", ended.messages);
+    }
+}
+
+#[test]
+fn a_seed_gives_the_same_hits_on_any_number_of_threads() {
+    let hits = |options: &str| {
+        output(&format!("search - --min-weight 11 --limit 3 --json {options}"), &example("lcd-38-13-10"))
+    };
+    let first = hits("--seed 5 --threads 1");
+    assert_eq!(first, hits("--seed 5 --threads 3"));
+    assert_ne!(first, hits("--seed 6"));
+    assert!(records("check -", &first).iter().all(|report| report["d"] == 11 && report["lcd"] == true));
+}
+
+#[test]
+fn shards_under_gnu_parallel_add_up_to_the_whole_run() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("d11.txt"), example("d11")).unwrap();
+    for (options, classes) in [(format!("-y {Y4}"), Some(45)), ("--samples 60 --seed 3".into(), None)] {
+        let search = format!("search --doubly-even --min-weight 12 --json {options}");
+        let job = format!("'{HULLCALC}' {search} d11.txt --threads 1 --shard {{}}/3 > part-{{}}.jsonl");
+        let ran = Command::new("parallel").args([&job, ":::", "1", "2", "3"]).current_dir(&folder).output();
+        assert!(ran.expect("GNU parallel is needed: ./build.sh test installs it").status.success());
+        let paths = [1, 2, 3].map(|shard| folder.path().join(format!("part-{shard}.jsonl")));
+        let parts = paths.each_ref().map(|path| std::fs::read_to_string(path).unwrap());
+        let whole = output(&format!("{search} -"), &example("d11"));
+        assert!(parts.iter().all(|part| part.len() < whole.len()));
+        assert_eq!(parts.concat().lines().count(), whole.lines().count());
+        assert_eq!(parts.concat().lines().collect::<BTreeSet<_>>(), whole.lines().collect());
+        if let Some(classes) = classes {
+            std::fs::write(folder.path().join("none.jsonl"), "").unwrap();
+            let merged = Command::new(HULLCALC)
+                .args(["classify", "--json", "none.jsonl"])
+                .args(&paths)
+                .current_dir(&folder)
+                .output()
+                .unwrap();
+            assert_eq!((whole.lines().count(), lines(&String::from_utf8(merged.stdout).unwrap()).len()), (95, classes));
+        }
+    }
+}
+
+#[test]
+fn a_killed_run_leaves_a_readable_file() {
+    let mut search = Command::new(HULLCALC);
+    search
+        .args(["search", "tests/data/qr-48.txt", "--min-weight", "8", "--json"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null());
+    let mut endless = search.spawn().unwrap();
+    let mut written = String::new();
+    let mut pipe = BufReader::new(endless.stdout.take().unwrap());
+    (0..3).for_each(|_| assert!(pipe.read_line(&mut written).unwrap() > 0));
+    (&mut pipe).take(100).read_to_string(&mut written).unwrap();
+    endless.kill().unwrap();
+    endless.wait().unwrap();
+    let ended = run("check - --json", &written);
+    assert_eq!((ended.status, lines(&ended.output).len()), (0, 3));
+    assert!(ended.messages.contains("line 4: the last line is cut short"), "{}", ended.messages);
+}
+
+#[test]
+fn equal_weight_distributions_are_not_taken_for_equivalence() {
+    let classes = records("classify -", "110000\n001100\n000011\n\n100100\n010010\n001001\n\n110000\n101000\n111111");
+    assert_eq!(classes.len(), 2);
+    assert_has(&classes[0], &json!({"members": [1, 2], "group_order": "48"}));
+    assert_has(&classes[1], &json!({"members": [3], "group_order": "36"}));
+}
+
+#[test]
+fn compare_gives_a_map_or_says_why_not() {
+    let verdict = |options: &str, codes: &str| records(&format!("compare - {options}"), codes).remove(0);
+    let found = verdict("", "1100\n0011\n\n1010\n0101");
+    let images: Vec<u64> = serde_json::from_value(found["map"]["images"].clone()).unwrap();
+    assert_eq!((&found["equivalent"], images[0].abs_diff(images[1])), (&json!(true), 2));
+    assert_has(&verdict("", &example("d11 c56-1")), &json!({"equivalent": false, "map": null}));
+    let hard = output("make qr 359", "");
+    assert_has(&verdict("--time-limit 0.2", &format!("{hard}\n{hard}")), &json!({"equivalent": null}));
+}
+
+#[test]
+fn groups_have_their_known_orders() {
+    let reports = records("check - extremal-56-rigid.txt random-60-30.txt --group", &example("c56-1"));
+    assert_eq!(
+        reports.iter().map(|report| report["group_order"].as_str().unwrap()).collect::<Vec<_>>(),
+        ["54", "1", "1"]
+    );
+}
