@@ -49,7 +49,7 @@ lint() {
     need_rust_linters
     cargo fmt --check
     cargo clippy --locked --all-targets -- -D warnings
-    wasm_cargo clippy --lib --test worker -- -D warnings
+    wasm_cargo clippy --lib --test worker --example kernels -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
     shellcheck build.sh www/scripts/tools.sh .ci/run
     npm --prefix www run --silent lint
@@ -75,6 +75,7 @@ run_benchmarks() {
     need_guava
     build_site
     cargo build --locked --release
+    wasm_cargo build --example kernels --profile wasm
     node tests/bench/main.mjs "$@"
 }
 

@@ -8,35 +8,56 @@ use crate::weight::binomial;
 
 const MAX_SUBSETS: f64 = 2e6;
 const MAX_INCREMENTS: f64 = 4e7;
+/// Above the number of any pair within the limits. Indexing a window of this fixed size needs no bounds check.
+const WINDOW: usize = 1 << 15;
+const BATCH_PAIRS: usize = 1 << 21;
 const MAX_PROFILE_LENGTH: usize = 128;
 
 /// The count for each set of 2, 3 or 4 coordinates, in colexicographic order.
-fn counts<'a>(words: &Words, chosen: impl Iterator<Item = &'a [u32]>, n: usize, size: usize) -> Vec<u32> {
-    let mut counts = vec![0_u32; binomial(n, size).round() as usize];
-    let [twos, threes, fours] = [2, 3, 4]
-        .map(|j| (0..n).map(|i| if j <= size { binomial(i, j).round() as usize } else { 0 }).collect::<Vec<_>>());
-    let (mut support, mut pairs) = (Vec::new(), Vec::new());
-    for word in chosen {
-        support.clear();
-        support.extend(word.iter().map(|&point| words.coordinate(point)));
-        // The pairs among the coordinates before the c-th.
-        pairs.clear();
-        for (c, &third) in support.iter().enumerate() {
-            let mut add_pairs = |base: usize| {
-                let counts = &mut counts[base..];
-                pairs.iter().for_each(|&pair: &usize| counts[pair] += 1);
-            };
-            match size {
-                3 if c >= 2 => add_pairs(threes[third]),
-                4 if c >= 2 => support[c + 1..].iter().for_each(|&fourth| add_pairs(fours[fourth] + threes[third])),
-                _ => {}
+fn counts(words: &Words, chosen: &[&[u32]], n: usize, size: usize) -> Vec<u32> {
+    let sets = binomial(n, size).round() as usize;
+    let mut counts = vec![0_u32; sets + WINDOW];
+    let [twos, threes, tops] =
+        [2, 3, size].map(|j| (0..n).map(|i| binomial(i, j).round() as usize).collect::<Vec<_>>());
+    let longest = chosen.iter().map(|word| word.len()).max().unwrap_or(0);
+    // The sets with one highest coordinate fit a near cache, and all sets do not. So a batch of words is gone through
+    // once for each such coordinate; and by its place in the word, which makes the inner loops predictable.
+    for batch in chosen.chunks((BATCH_PAIRS / (longest * longest).max(1)).max(1)) {
+        let (mut supports, mut pairs, mut visits) =
+            (Vec::<u16>::new(), Vec::<u16>::new(), vec![Vec::new(); n * longest]);
+        for word in batch {
+            let starts = (supports.len() as u32, pairs.len() as u32);
+            supports.extend(word.iter().map(|&point| words.coordinate(point) as u16));
+            let support = &supports[starts.0 as usize..];
+            for (place, &top) in support.iter().enumerate() {
+                if place + 1 >= size {
+                    visits[usize::from(top) * longest + place].push(starts);
+                }
+                if size > 2 && place + size - 2 < support.len() {
+                    pairs.extend(support[..place].iter().map(|&first| twos[usize::from(top)] as u16 + first));
+                }
             }
-            pairs.extend(support[..c].iter().map(|&first| twos[third] + first));
         }
-        if size == 2 {
-            pairs.iter().for_each(|&pair| counts[pair] += 1);
+        for (slot, starts) in visits.iter().enumerate() {
+            let (counts, place) = (&mut counts[tops[slot / longest]..], slot % longest);
+            let mut add = |base: usize, offsets: &[u16]| {
+                let window = &mut counts[base..][..WINDOW];
+                let mut count = |offset: &u16| window[usize::from(*offset) % WINDOW] += 1;
+                let (triples, rest) = offsets.as_chunks();
+                triples.iter().for_each(|triple: &[u16; 3]| triple.iter().for_each(&mut count));
+                rest.iter().for_each(count);
+            };
+            for &(support, first_pair) in starts {
+                let (below, pairs) = (&supports[support as usize..][..place], &pairs[first_pair as usize..]);
+                match size {
+                    2 => add(0, below),
+                    3 => add(0, &pairs[..twos[place]]),
+                    _ => (2..place).for_each(|third| add(threes[usize::from(below[third])], &pairs[..twos[third]])),
+                }
+            }
         }
     }
+    counts.truncate(sets);
     counts
 }
 
@@ -83,7 +104,7 @@ pub(super) fn colour(words: &Words, through: &[usize], n: usize, colours: &mut [
         .map(|points| points.iter().fold(0, |sum, &colour| mix(colour).wrapping_add(sum)))
         .collect();
     let mut sums = vec![0; n];
-    gather(&mut counts(words, chosen.into_iter(), n, size).iter(), size, n, 0, &by_coordinate, &mut sums);
+    gather(&mut counts(words, &chosen, n, size).iter(), size, n, 0, &by_coordinate, &mut sums);
     colours.iter_mut().enumerate().for_each(|(point, colour)| *colour = mix(*colour ^ sums[point / units]));
 }
 
@@ -96,7 +117,7 @@ pub(crate) fn profile(code: &Code) -> Result<Vec<u32>> {
         words.add(code, d..=d, &mut Vec::new()).is_continue(),
         "the code has too many words of minimum weight for N_t"
     );
-    let counts = counts(&words, words.iter(), code.n(), 4);
+    let counts = counts(&words, &words.iter().collect::<Vec<_>>(), code.n(), 4);
     let mut profile = vec![0; counts.iter().max().map_or(1, |&most| most as usize + 1)];
     counts.iter().for_each(|&count| profile[count as usize] += 1);
     Ok(profile)

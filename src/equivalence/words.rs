@@ -44,9 +44,8 @@ impl Words {
         let (field, before) = (code.field(), (self.points.len(), self.ends.len()));
         let flow = LightWords::new(code, *weights.end()).visit(|mut word| {
             if word.weight() >= *weights.start() {
-                self.points.extend(
-                    word.support().map(|i| (i * self.units + usize::from(field.logarithm(word.get(i)))) as u32),
-                );
+                let exponent = |i: usize| if self.units == 1 { 0 } else { usize::from(field.logarithm(word.get(i))) };
+                word.support().for_each(|i| self.points.push((i * self.units + exponent(i)) as u32));
                 self.ends.push(self.points.len() as u32);
                 if span.len() < code.k() {
                     span.iter().for_each(|(pivot, row)| word.add_scaled(field.neg(word.get(*pivot)), row));

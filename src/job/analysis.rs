@@ -36,7 +36,7 @@ impl AnalysisUnit {
             Self::Distance(unit) => unit.cost,
             Self::Weights(unit) => unit.cost,
             Self::Group(code) | Self::Profile(code) => {
-                (code.n() as f64 * f64::from(code.field().order())).powi(3) * 10.0
+                (code.n() as f64 * f64::from(code.field().order())).powi(3) * 10.0 + UNIT_COST / 20.0
             }
         }
     }

@@ -14,6 +14,8 @@ use crate::work::{Progress, Task, UNIT_COST, Work};
 const MAX_ACTIVE: usize = 16;
 const MAX_BATCH: usize = 128;
 const CODE_OVERHEAD: f64 = 5e4;
+/// A unit below this cost is done sooner than it is sent to a worker.
+const SMALL_UNIT: f64 = 3e5;
 
 #[derive(Serialize, Deserialize)]
 pub(crate) enum CheckUnit {
@@ -140,7 +142,7 @@ impl Task for Check {
                 .map(|index| (index, self.entries[index].clone()));
             return Some(CheckUnit::Batch(batch.collect(), self.options));
         }
-        let mut idle = 0;
+        let (mut idle, mut spent) = (0, 0.0);
         loop {
             let is_room = self.active.len() < MAX_ACTIVE;
             let mut analysis = match is_room.then(|| self.hard.pop_front()).flatten() {
@@ -148,7 +150,13 @@ impl Task for Check {
                 None if idle < self.active.len() => self.active.pop_front()?,
                 None => return None,
             };
-            let unit = analysis.next_unit().map(|unit| CheckUnit::Part(analysis.index(), unit));
+            let mut unit = analysis.next_unit();
+            while let Some(small) = unit.take_if(|unit| unit.cost() < SMALL_UNIT && spent < UNIT_COST / 4.0) {
+                spent += small.cost() + CODE_OVERHEAD;
+                analysis.merge(small.run());
+                unit = analysis.next_unit();
+            }
+            let unit = unit.map(|unit| CheckUnit::Part(analysis.index(), unit));
             idle += usize::from(!analysis.is_finished());
             self.requeue(analysis);
             if unit.is_some() {

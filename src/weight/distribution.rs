@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 use serde::{Deserialize, Serialize};
 
-use super::enumerate;
+use super::enumerate::Enumeration;
 use super::gleason::Gleason;
 use super::level::Slice;
 use super::light::LightWords;
@@ -15,13 +15,13 @@ use crate::algebra::{Field, Matrix, Product, Vector};
 use crate::code::Code;
 use crate::work::{Progress, Task, UNIT_COST, Work};
 
-/// Below this cost, enumeration is taken without a look at the other route.
+/// Below this cost, enumeration is taken without a look at the other route. Tests take the other wherever it applies.
 const SMALL: f64 = if cfg!(test) { 0.0 } else { 1e5 };
 
 enum Route {
     Enumerate {
-        /// A basis of the code or its dual, less one row if the all-ones word stands in for it.
-        basis: Arc<Matrix>,
+        /// Of the code or its dual, less one row if the all-ones word stands in for it.
+        enumeration: Arc<Enumeration>,
         is_dual: bool,
         is_halved: bool,
         next: u64,
@@ -31,7 +31,7 @@ enum Route {
 
 #[derive(Serialize, Deserialize)]
 enum Part {
-    Outer(Arc<Matrix>, Range<u64>),
+    Outer(Arc<Enumeration>, Range<u64>),
     Light { slice: Slice, limit: usize },
 }
 
@@ -46,7 +46,7 @@ impl Work for DistributionUnit {
 
     fn run(self) -> Self::Outcome {
         let counts = match self.part {
-            Part::Outer(basis, outer) => enumerate::count(&basis, outer),
+            Part::Outer(enumeration, outer) => enumeration.count(outer),
             Part::Light { slice, limit } => {
                 let mut counts = vec![0; limit + 1];
                 let _ = slice.visit(limit, &mut |word| {
@@ -76,15 +76,19 @@ impl Distribution {
         let (side, is_dual) = code.smaller_side(Product::Euclidean);
         // The all-ones word is the sum of all rows of the echelon form, so it can replace any one of them.
         let is_halved = field.is_binary() && side.contains(&Vector::from_fn(field, n, |_| 1));
-        let basis = Matrix::from_rows(field, n, side.rows()[is_halved.into()..].iter().cloned());
-        let (outer, each) = enumerate::size(&basis);
-        let mut best = (outer * each, Route::Enumerate { basis: Arc::new(basis), is_dual, is_halved, next: 0 });
-        if let Some(gleason) = (best.0 > SMALL).then(|| Gleason::of(code)).flatten() {
-            let words = LightWords::new(code, gleason.limit());
-            if words.cost() < best.0 || SMALL == 0.0 {
-                best = (words.cost(), Route::Gleason(gleason, Box::new(words)));
+        let basis = Code::new(Matrix::from_rows(field, n, side.rows()[is_halved.into()..].iter().cloned()));
+        let plain = Enumeration::plain(&basis);
+        let gleason = (plain.cost() > SMALL)
+            .then(|| Gleason::of(code))
+            .flatten()
+            .map(|gleason| (gleason, LightWords::new(code, gleason.limit())));
+        let best = match gleason.filter(|(_, words)| words.cost() < plain.cost() || cfg!(test)) {
+            Some((gleason, words)) => (words.cost(), Route::Gleason(gleason, Box::new(words))),
+            None => {
+                let enumeration = Arc::new(plain.improved(&basis));
+                (enumeration.cost(), Route::Enumerate { enumeration, is_dual, is_halved, next: 0 })
             }
-        }
+        };
         Self {
             field,
             route: best.1,
@@ -132,11 +136,12 @@ impl Distribution {
                 let cost = slice.cost;
                 Some((Part::Light { slice, limit: words.limit }, cost))
             }
-            Route::Enumerate { basis, next, .. } => {
-                let (outer, each) = enumerate::size(basis);
+            Route::Enumerate { enumeration, next, .. } => {
+                let (outer, each) = enumeration.size();
                 let start = *next;
                 *next = (start + (UNIT_COST / each).max(1.0) as u64).min(outer as u64);
-                (start < *next).then(|| (Part::Outer(Arc::clone(basis), start..*next), (*next - start) as f64 * each))
+                (start < *next)
+                    .then(|| (Part::Outer(Arc::clone(enumeration), start..*next), (*next - start) as f64 * each))
             }
         }
     }

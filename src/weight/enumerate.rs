@@ -1,110 +1,200 @@
 //! Counts the weights of all the words of a code.
 //!
-//! The first rows span the *inner* table. Each other word is, up to a scalar, an inner word plus an *outer* one whose
-//! last nonzero coefficient is 1.
+//! The columns are cut into a few *near* ones and the *far* rest. The words that are zero on the far columns span the
+//! near table, and words that are zero on the near columns span the far table. Every other word is, up to a scalar, an
+//! *outer* word plus an entry of each table, and its weight is a near weight plus a far weight. So the two tables are
+//! gone through once each, not in all their pairs: near columns that hold j independent words save a factor of q^j.
 
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use multiversion::multiversion;
+use serde::{Deserialize, Serialize};
 
 use super::lanes::{Lanes, Multiples, distance_cost, stride, with_lanes};
-use crate::algebra::Matrix;
+use super::light::LightWords;
+use crate::algebra::{Matrix, Vector, complement};
+use crate::code::Code;
+use crate::work::UNIT_COST;
 
-/// The inner table stays in the nearest cache.
-const MAX_INNER_WORDS: usize = 2048;
-/// Counting two weights with one store pays for its larger table of counters from so many words on.
-const PAIRING_THRESHOLD: u64 = if cfg!(test) { 1 << 12 } else { 1 << 17 };
-const PAIR_SIDE: usize = 128;
+/// A table stays in the nearest cache.
+const MAX_TABLE_WORDS: usize = 2048;
+const MAX_LIGHT_WORDS: usize = 200;
+/// Counts go to so many histograms in turn, so that no increment waits for the one before it.
+const HISTOGRAMS: usize = 4;
 
-fn inner_rows(basis: &Matrix) -> usize {
-    let entries = (MAX_INNER_WORDS / stride(basis.field(), basis.columns())).max(64);
-    (entries.ilog(basis.field().order().into()).max(1) as usize).min(basis.height())
+#[derive(Serialize, Deserialize)]
+pub(super) struct Enumeration {
+    /// The rows of the near table, those of the far table, and the outer ones.
+    basis: Matrix,
+    table_rows: [usize; 2],
+    columns: [Vec<usize>; 2],
 }
 
-/// The number of outer words, of which the first is zero, and the cost of each.
-pub(super) fn size(basis: &Matrix) -> (f64, f64) {
-    let (field, inner) = (basis.field(), inner_rows(basis));
-    let (q, stride) = (f64::from(field.order()), stride(field, basis.columns()));
-    let outer = 1.0 + (q.powi((basis.height() - inner) as i32) - 1.0) / (q - 1.0);
-    (outer.round(), q.powi(inner as i32) * (distance_cost(field, stride) + if stride == 1 { 0.0 } else { 0.4 }))
-}
-
-/// The number of words of each weight among the multiples of these outer words plus any inner word.
-pub(super) fn count(basis: &Matrix, outer: Range<u64>) -> Vec<u64> {
-    with_lanes!(basis.field(), |lanes| count_in(lanes, basis, outer))
-}
-
-fn count_in(lanes: impl Lanes, basis: &Matrix, outer: Range<u64>) -> Vec<u64> {
-    let (field, n, inner) = (basis.field(), basis.columns(), inner_rows(basis));
-    let multiples = Multiples::new(field, basis.rows(), &(0..n).collect::<Vec<_>>());
-    let (q, stride) = (u64::from(field.order()), multiples.stride);
-    let mut table = vec![0; stride];
-    for row in 0..inner {
-        let span = table.len();
-        for factor in field.units() {
-            table.extend_from_within(..span);
-            let start = table.len() - span;
-            table[start..].chunks_mut(stride).for_each(|word| lanes.add_into(word, multiples.get(row, factor)));
-        }
+impl Enumeration {
+    pub(super) fn plain(code: &Code) -> Self {
+        Self::cut(code, Vec::new())
     }
-    let paired = stride <= 2 && n < PAIR_SIDE && (outer.end - outer.start) * table.len() as u64 >= PAIRING_THRESHOLD;
-    let mut pairs = paired.then(|| Box::new([0_u32; PAIR_SIDE * PAIR_SIDE]));
-    let (mut counts, mut inner_counts, mut word) = (vec![0; n + 1], vec![0; n + 1], vec![0; stride]);
-    for index in outer {
-        word.fill(0);
-        let Some(mut digits) = index.checked_sub(1) else {
-            tally(lanes, &table, &word, &mut inner_counts);
-            continue;
+
+    fn cut(code: &Code, near: Vec<usize>) -> Self {
+        let (field, far) = (code.field(), complement(&near, code.n()));
+        let zero_on = |columns: &[usize], others: &[usize]| {
+            let entries = (MAX_TABLE_WORDS / stride(field, others.len())).max(64);
+            let mut rows = code.generator().clone();
+            let rank = rows.eliminate(columns.iter().copied()).len();
+            rows.rows()[rank..]
+                .iter()
+                .take(entries.ilog(field.order().into()).max(1) as usize)
+                .cloned()
+                .collect::<Vec<Vector>>()
         };
-        // There are q^j outer words whose last row is the j-th outer one.
-        let (mut last, mut group) = (inner, 1);
-        while digits >= group {
-            (digits, last, group) = (digits - group, last + 1, group.saturating_mul(q));
+        let tables = [zero_on(&far, &near), zero_on(&near, &far)];
+        // The rows of the echelon form whose pivots the tables do not lead with complete them to a basis.
+        let taken = Matrix::from_rows(field, code.n(), tables.concat()).select(code.pivots()).echelon().1;
+        let outer = complement(&taken, code.k()).into_iter().map(|row| code.rows()[row].clone());
+        let basis = Matrix::from_rows(field, code.n(), tables.concat().into_iter().chain(outer));
+        Self { basis, table_rows: tables.map(|rows| rows.len()), columns: [near, far] }
+    }
+
+    /// The best cut that a greedy choice of light words gives, each adding the fewest new columns.
+    pub(super) fn improved(self, code: &Code) -> Self {
+        #[cfg(test)]
+        if let Some(near) = super::tests::force_cut(code) {
+            return Self::cut(code, near);
         }
-        lanes.add_into(&mut word, multiples.get(last, 1));
-        for row in inner..last {
-            let digit;
-            (digit, digits) = if q == 2 { (digits & 1, digits >> 1) } else { (digits % q, digits / q) };
-            if digit != 0 {
-                lanes.add_into(&mut word, multiples.get(row, digit as u8));
+        // Small enumerations need no help, and hopeless ones are past it.
+        if !(UNIT_COST / 4.0..1e17).contains(&self.cost()) {
+            return self;
+        }
+        let (mut light, mut spent, budget) = (code.rows().to_vec(), 0.0, (self.cost() / 100.0).min(UNIT_COST));
+        let lightest_row = light.iter().map(Vector::weight).min().unwrap_or(0);
+        let _ = LightWords::new(code, lightest_row).visit_within(budget, &mut spent, |word| {
+            light.push(word);
+            if light.len() < 100 * MAX_LIGHT_WORDS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        light.sort_by_key(Vector::weight);
+        light.truncate(MAX_LIGHT_WORDS);
+        let (mut best, mut near) = (self, Vector::zero(code.field(), code.n()));
+        for _ in 0..8 {
+            let new_columns = |word: &&Vector| word.weight() - word.overlap(&near);
+            let Some(word) = light.iter().filter(|word| new_columns(word) > 0).min_by_key(new_columns) else { break };
+            word.support().for_each(|column| near.set(column, 1));
+            best =
+                std::cmp::min_by(best, Self::cut(code, near.support().collect()), |a, b| a.cost().total_cmp(&b.cost()));
+        }
+        best
+    }
+
+    /// The number of outer words, of which the first is zero, and the cost of each.
+    pub(super) fn size(&self) -> (f64, f64) {
+        let (field, q) = (self.basis.field(), f64::from(self.basis.field().order()));
+        let outer_rows = self.basis.height() - self.table_rows.iter().sum::<usize>();
+        let [near, far] = [0, 1].map(|side| (q.powi(self.table_rows[side] as i32), self.columns[side].len()));
+        let table = |(entries, columns): (f64, usize)| {
+            entries * (distance_cost(field, stride(field, columns)) + 0.2) + 2.0 * (columns + outer_rows) as f64
+        };
+        let combining = near.0.min(near.1 as f64 + 1.0) * far.1 as f64;
+        ((1.0 + (q.powi(outer_rows as i32) - 1.0) / (q - 1.0)).round(), table(near) + table(far) + combining + 50.0)
+    }
+
+    pub(super) fn cost(&self) -> f64 {
+        self.size().0 * self.size().1
+    }
+
+    /// The number of words of each weight among the multiples of these outer words plus any entries of the tables.
+    pub(super) fn count(&self, outer: Range<u64>) -> Vec<u64> {
+        with_lanes!(self.basis.field(), |lanes| self.count_in(lanes, outer))
+    }
+
+    fn count_in(&self, lanes: impl Lanes, outer: Range<u64>) -> Vec<u64> {
+        let ([near_rows, far_rows], q) = (self.table_rows, u64::from(self.basis.field().order()));
+        let mut near = Side::new(lanes, &self.basis, 0..near_rows, &self.columns[0]);
+        let mut far = Side::new(lanes, &self.basis, near_rows..near_rows + far_rows, &self.columns[1]);
+        let (mut counts, mut terms) = (vec![0; self.basis.columns() + 1], Vec::new());
+        for index in outer {
+            outer_terms(index, near_rows + far_rows, q, &mut terms);
+            let (far_counts, multiples) = (far.weights(lanes, &terms), if index == 0 { 1 } else { q - 1 });
+            for (weight, &count) in near.weights(lanes, &terms).iter().enumerate().filter(|pair| *pair.1 > 0) {
+                counts[weight..]
+                    .iter_mut()
+                    .zip(far_counts)
+                    .for_each(|(sum, &far)| *sum += u64::from(count * far) * multiples);
             }
         }
-        let rest = match (&mut pairs, &word[..]) {
-            (Some(pairs), &[a]) => tally_pairs(lanes, &table, [a], pairs),
-            (Some(pairs), &[a, b]) => tally_pairs(lanes, &table, [a, b], pairs),
-            _ => 0,
-        };
-        tally(lanes, &table[rest..], &word, &mut counts);
-    }
-    for (index, &count) in pairs.iter().flat_map(|pairs| pairs.iter()).enumerate().filter(|pair| *pair.1 > 0) {
-        counts[index % PAIR_SIDE] += u64::from(count);
-        counts[index / PAIR_SIDE] += u64::from(count);
-    }
-    counts.iter().zip(inner_counts).map(|(count, inner)| count * (q - 1) + inner).collect()
-}
-
-#[multiversion(targets("x86_64+popcnt+avx2+bmi1+bmi2", "x86_64+popcnt"))]
-fn tally<L: Lanes>(lanes: L, table: &[u64], word: &[u64], counts: &mut [u64]) {
-    for entry in table.chunks_exact(word.len()) {
-        counts[lanes.wide_distance(entry, word) as usize] += 1;
+        counts
     }
 }
 
-/// Counts the distances two at a time, and returns where in the table it stopped.
+/// The rows and coefficients of an outer word: zero, then those whose last coefficient is 1, by their last row.
+fn outer_terms(index: u64, first_row: usize, q: u64, terms: &mut Vec<(usize, u8)>) {
+    terms.clear();
+    let Some(mut digits) = index.checked_sub(1) else { return };
+    let (mut last, mut group) = (first_row, 1);
+    while digits >= group {
+        (digits, last, group) = (digits - group, last + 1, group.saturating_mul(q));
+    }
+    terms.push((last, 1));
+    for row in first_row..last {
+        let digit;
+        (digit, digits) = if q == 2 { (digits & 1, digits >> 1) } else { (digits % q, digits / q) };
+        terms.extend((digit != 0).then_some((row, digit as u8)));
+    }
+}
+
+/// The near or the far columns.
+struct Side {
+    multiples: Multiples,
+    table: Vec<u64>,
+    word: Vec<u64>,
+    histograms: Vec<[u32; HISTOGRAMS]>,
+    counts: Vec<u32>,
+}
+
+impl Side {
+    fn new(lanes: impl Lanes, basis: &Matrix, rows: Range<usize>, columns: &[usize]) -> Self {
+        let multiples = Multiples::new(basis.field(), basis.rows().iter(), columns);
+        let mut table = vec![0; multiples.stride];
+        for row in rows {
+            let span = table.len();
+            for factor in basis.field().units() {
+                table.extend_from_within(..span);
+                let start = table.len() - span;
+                table[start..]
+                    .chunks_mut(multiples.stride)
+                    .for_each(|word| lanes.add_into(word, multiples.get(row, factor)));
+            }
+        }
+        // With room for any distance between two machine words, the kernel needs no bounds check.
+        let histograms = vec![[0; HISTOGRAMS]; columns.len().max(64) + 1];
+        Self { word: vec![0; multiples.stride], multiples, table, histograms, counts: vec![0; columns.len() + 1] }
+    }
+
+    /// How many entries of the table are at each distance from an outer word.
+    fn weights(&mut self, lanes: impl Lanes, terms: &[(usize, u8)]) -> &[u32] {
+        self.word.fill(0);
+        terms.iter().for_each(|&(row, factor)| lanes.add_into(&mut self.word, self.multiples.get(row, factor)));
+        tally(lanes, &self.table, &self.word, &mut self.histograms);
+        self.counts
+            .iter_mut()
+            .zip(&mut self.histograms)
+            .for_each(|(count, parts)| *count = std::mem::take(parts).iter().sum());
+        &self.counts
+    }
+}
+
 #[multiversion(targets("x86_64+popcnt+bmi1+bmi2", "x86_64+popcnt"))]
-fn tally_pairs<L: Lanes, const STRIDE: usize>(
-    lanes: L,
-    table: &[u64],
-    word: [u64; STRIDE],
-    pairs: &mut [u32; PAIR_SIDE * PAIR_SIDE],
-) -> usize {
-    let groups = table.as_chunks::<STRIDE>().0.as_chunks::<8>().0;
-    for group in groups {
-        for [first, second] in group.as_chunks::<2>().0 {
-            let index =
-                lanes.wide_distance(first, &word) as usize * PAIR_SIDE + lanes.wide_distance(second, &word) as usize;
-            pairs[index % (PAIR_SIDE * PAIR_SIDE)] += 1;
+fn tally<L: Lanes>(lanes: L, table: &[u64], word: &[u64], histograms: &mut [[u32; HISTOGRAMS]]) {
+    let mut rest = table;
+    if let (&[word], Some(histograms)) = (word, histograms.first_chunk_mut::<65>()) {
+        let groups;
+        (groups, rest) = table.as_chunks::<{ 2 * HISTOGRAMS }>();
+        for group in groups {
+            group
+                .iter()
+                .enumerate()
+                .for_each(|(i, &entry)| histograms[lanes.distance(entry, word) as usize][i % HISTOGRAMS] += 1);
         }
     }
-    groups.len() * 8 * STRIDE
+    for (i, entry) in rest.chunks_exact(word.len()).enumerate() {
+        histograms[lanes.wide_distance(entry, word) as usize][i % HISTOGRAMS] += 1;
+    }
 }

@@ -119,7 +119,7 @@ pub(super) fn stride(field: Field, entries: usize) -> usize {
 
 /// The cost of one distance between vectors of so many words.
 pub(super) fn distance_cost(field: Field, stride: usize) -> f64 {
-    stride as f64 * if field.is_binary() { 0.4 } else { 0.7 }
+    stride as f64 * if field.is_binary() { 0.7 } else { 1.1 }
 }
 
 /// The nonzero multiples of some rows, packed, on some of the columns.
@@ -131,10 +131,10 @@ pub(super) struct Multiples {
 }
 
 impl Multiples {
-    pub(super) fn new(field: Field, rows: &[Vector], columns: &[usize]) -> Self {
+    pub(super) fn new<'a>(field: Field, rows: impl ExactSizeIterator<Item = &'a Vector>, columns: &[usize]) -> Self {
         let (bits, stride, units) = (lane_bits(field), stride(field, columns.len()), usize::from(field.order() - 1));
         let mut words = vec![0; rows.len() * units * stride];
-        let multiples = rows.iter().flat_map(|row| field.units().map(move |factor| (row, field.times(factor))));
+        let multiples = rows.flat_map(|row| field.units().map(move |factor| (row, field.times(factor))));
         for (packed, (row, times)) in words.chunks_mut(stride).zip(multiples) {
             for (word, columns) in packed.iter_mut().zip(columns.chunks(64 / bits)) {
                 *word = columns

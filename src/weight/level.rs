@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::join::{self, Key};
 use super::lanes::{Lanes, Multiples, lane_bits, with_lanes};
-use super::route::{Keying, Problem, Rates, Route};
+use super::route::{Keying, Problem, Rates, Route, Split};
 use super::scan;
 use super::schedule::{InformationSet, Schedule};
 use super::sums::{Head, Sums};
@@ -36,6 +36,7 @@ pub(super) struct Level {
 pub(super) struct Slice {
     level: Arc<Level>,
     passes: Range<usize>,
+    is_reversed: bool,
     first: Head,
     /// The number of heads, and the lowest row of the last.
     heads: usize,
@@ -46,6 +47,7 @@ pub(super) struct Slice {
 /// The slices of a level, in turn.
 pub(super) struct Slices {
     level: Arc<Level>,
+    /// The passes of the second run are numbered on from those of the first.
     pass: usize,
     head: Head,
     /// The cost of the slices still to come.
@@ -139,7 +141,7 @@ impl Level {
     }
 
     fn first_head(&self) -> Head {
-        let (Problem { field, k, w, .. }, Route { low, high, .. }) = (self.problem, self.route);
+        let (Problem { field, k, w, .. }, Split { low, high, .. }) = (self.problem, self.route.split);
         Head::first(low..k - high, w - low - high, field.order())
     }
 }
@@ -150,44 +152,44 @@ impl Iterator for Slices {
     fn next(&mut self) -> Option<Slice> {
         let Level { problem, route, .. } = &*self.level;
         let passes = problem.passes(route.keying).round() as usize;
-        if self.pass == passes {
+        let (split, start, first) = (route.split, self.pass, self.head.clone());
+        if start == passes * split.runs() {
             return None;
         }
-        let (start, first, pass_cost) = (self.pass, self.head.clone(), route.cost / passes as f64);
+        let (is_reversed, pass_cost) = (start >= passes, route.cost / (passes * split.runs()) as f64);
         let budget = UNIT_COST.max(3.0 * route.pass_cost);
         #[cfg(test)]
         let budget = super::tests::force_budget(budget, pass_cost);
-        let (mut heads, mut reach, mut cost) = (usize::MAX, problem.k - (problem.w - route.low), 0.0);
+        let (mut heads, mut reach, mut cost) = (usize::MAX, problem.k - (problem.w - split.low), 0.0);
         if pass_cost <= budget {
-            self.pass = (start + (budget / pass_cost) as usize).min(passes);
+            self.pass += ((budget / pass_cost) as usize).min(passes - start % passes);
             cost = pass_cost * (self.pass - start) as f64;
         } else {
             heads = 0;
             while cost < budget && self.pass == start {
-                reach = self.head.lowest();
-                let probes = problem.combinations(problem.k - 1 - self.head.highest(), route.high);
-                cost += probes * (route.probe_cost + problem.combinations(reach, route.low) * route.pair_cost);
-                heads += 1;
+                let above = problem.k - 1 - self.head.highest();
+                (reach, heads) = (self.head.lowest(), heads + 1);
+                if split.takes(reach, above, is_reversed) {
+                    cost += problem.combinations(above, split.high)
+                        * (route.probe_cost + problem.combinations(reach, split.low) * route.pair_cost);
+                }
                 if !self.head.advance() {
                     (self.pass, self.head) = (start + 1, self.level.first_head());
+                    cost += route.pass_cost;
                 }
             }
         }
         self.cost = (self.cost - cost).max(0.0);
-        Some(Slice {
-            level: Arc::clone(&self.level),
-            passes: start..self.pass.max(start + 1),
-            first,
-            heads,
-            reach,
-            cost,
-        })
+        let passes = start % passes..start % passes + (self.pass - start).max(1);
+        Some(Slice { level: Arc::clone(&self.level), passes, is_reversed, first, heads, reach, cost })
     }
 }
 
 /// What a kernel works on, and where it takes its candidates.
 pub(super) struct Sweep<'a> {
     slice: &'a Slice,
+    /// The rows in the order of this run.
+    rows: &'a [&'a Vector],
     pub multiples: &'a Multiples,
     pub low: &'a Sums,
     pub high: &'a Sums,
@@ -206,9 +208,10 @@ impl Sweep<'_> {
     ) -> ControlFlow<()> {
         let mut head = self.slice.first.clone();
         for _ in 0..self.slice.heads {
-            let (low, high) =
-                (self.low.within(head.lowest()), self.high.within(self.slice.level.problem.k - 1 - head.highest()));
-            each(self, &head, low, high)?;
+            let (below, above) = (head.lowest(), self.rows.len() - 1 - head.highest());
+            if self.slice.level.route.split.takes(below, above, self.slice.is_reversed) {
+                each(self, &head, self.low.within(below), self.high.within(above))?;
+            }
             if !head.advance() {
                 break;
             }
@@ -220,11 +223,11 @@ impl Sweep<'_> {
     #[inline(never)]
     pub(super) fn candidate(&mut self, head: &Head, low: usize, high: usize) -> ControlFlow<()> {
         let level = &self.slice.level;
-        let (field, rows) = (level.problem.field, level.set.rows.rows());
+        let (field, rows) = (level.problem.field, self.rows);
         let mut word = Vector::zero(field, level.set.rows.columns());
-        head.terms.iter().for_each(|&(row, factor)| word.add_scaled(factor, &rows[row]));
-        self.high.terms(high).for_each(|(row, factor)| word.add_scaled(factor, &rows[rows.len() - 1 - row]));
-        self.low.terms(low).for_each(|(row, factor)| word.add_scaled(field.neg(factor), &rows[row]));
+        head.terms.iter().for_each(|&(row, factor)| word.add_scaled(factor, rows[row]));
+        self.high.terms(high).for_each(|(row, factor)| word.add_scaled(factor, rows[rows.len() - 1 - row]));
+        self.low.terms(low).for_each(|(row, factor)| word.add_scaled(field.neg(factor), rows[row]));
         if word.weight() <= self.limit && level.earlier.iter().all(|(set, begun)| word.overlap(set) > *begun) {
             let limit = (self.visit)(word)?;
             return self.lower_limit(limit);
@@ -249,12 +252,18 @@ impl Slice {
 
     fn visit_in(&self, lanes: impl Lanes, limit: usize, visit: Visitor) -> ControlFlow<()> {
         let Level { set, columns, problem, route, .. } = &*self.level;
-        let multiples = &Multiples::new(problem.field, set.rows.rows(), columns);
-        let low = &Sums::new(lanes, multiples, route.low, self.reach, |row| row);
-        let above = problem.k - self.first.lowest() - self.first.terms.len();
-        let high = &Sums::new(lanes, multiples, route.high, above, |row| problem.k - 1 - row);
+        let mut rows: Vec<&Vector> = set.rows.rows().iter().collect();
+        if self.is_reversed {
+            rows.reverse();
+        }
+        let multiples = &Multiples::new(problem.field, rows.iter().copied(), columns);
+        let low = &Sums::new(lanes, multiples, route.split.low, self.reach, |row| row);
+        let outside = problem.k - self.first.terms.len();
+        let above = route.split.most_above(outside).min(outside - self.first.lowest());
+        let high = &Sums::new(lanes, multiples, route.split.high, above, |row| problem.k - 1 - row);
         let mut sweep = Sweep {
             slice: self,
+            rows: &rows,
             multiples,
             low,
             high,

@@ -13,13 +13,14 @@ const MAX_HIGH_WORDS: f64 = 1.0e5;
 const MAX_KEY_BITS: usize = 18;
 const MAX_KEYS: f64 = 2000.0;
 /// A level this cheap is scanned without further thought.
-const TRIVIAL_COST: f64 = 2e4;
+const TRIVIAL_COST: f64 = 3e4;
 
-const SCAN_PROBE_COST: f64 = 6.0;
-const JOIN_PROBE_COST: f64 = 9.0;
-const JOIN_ENTRY_COST: f64 = 5.0;
-const HEAD_COST: f64 = 15.0;
-const CANDIDATE_COST: f64 = 150.0;
+const SCAN_PROBE_COST: f64 = 10.0;
+const JOIN_PROBE_COST: f64 = 14.0;
+const JOIN_ENTRY_COST: f64 = 7.0;
+const TABLE_ENTRY_COST: f64 = 2.0;
+const HEAD_COST: f64 = 30.0;
+const CANDIDATE_COST: f64 = 250.0;
 
 /// The combinations of w out of k rows that have at most `threshold` nonzero entries on some columns.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
@@ -38,11 +39,37 @@ pub(super) struct Keying {
     pub width: usize,
 }
 
+/// How a combination is cut.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
-pub(super) struct Route {
+pub(super) struct Split {
     /// The numbers of rows in an entry of the low and of the high table.
     pub low: usize,
     pub high: usize,
+    /// The two are equal, and the heads with more rows above them than below are left to a second run with the rows
+    /// reversed. The probes then always come from the shorter side, which divides their number by 2^high.
+    pub mirrored: bool,
+}
+
+impl Split {
+    pub(super) fn runs(self) -> usize {
+        1 + usize::from(self.mirrored)
+    }
+
+    /// Whether the run takes a head with so many rows below and above it.
+    #[inline(always)]
+    pub(super) fn takes(self, below: usize, above: usize, is_reversed: bool) -> bool {
+        !self.mirrored || below >= above + usize::from(is_reversed)
+    }
+
+    /// The most rows above a head that a run takes, when so many rows are outside the head.
+    pub(super) fn most_above(self, outside: usize) -> usize {
+        if self.mirrored { outside / 2 } else { outside - self.low }
+    }
+}
+
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub(super) struct Route {
+    pub split: Split,
     /// Join on these keys; without them, scan.
     pub keying: Option<Keying>,
     /// The cost of a probe, of each pair that a probe stands for, and of a pass before its first probe.
@@ -102,11 +129,12 @@ impl Problem {
     }
 
     /// The route with these tables and keys, at rates no lower than `least`.
-    pub(super) fn route(&self, low: usize, high: usize, keying: Option<Keying>, least: Rates) -> Route {
-        let Self { field, k, w, .. } = *self;
+    pub(super) fn route(&self, split: Split, keying: Option<Keying>, least: Rates) -> Route {
+        let (Self { field, k, w, .. }, Split { low, high, mirrored }) = (*self, split);
         let stride = stride(field, self.columns);
         let pairs = self.combinations(k, w) / self.units();
-        let probes = self.combinations(k - low, w - low) / self.units();
+        let probes =
+            self.combinations(k - low, w - low) / self.units() / if mirrored { f64::from(1 << high) } else { 1.0 };
         let heads = self.combinations(k - low - high, w - low - high) / self.units();
         let entries = self.combinations(k - (w - low), low);
         let (probe_cost, pair_cost, pass_cost) = match keying {
@@ -120,31 +148,44 @@ impl Problem {
                     .max(least.matching);
                 let buckets = f64::from(1 << (keying.chosen * keying.width * lane_bits(field)));
                 // Buckets that outgrow the nearest caches make each probe wait.
-                let misses = 1.0 + (entries * 12.0 + buckets * 8.0) / 1.2e7;
-                let pair_cost = matching * 1.3 * distance_cost(field, 1)
+                let misses = 1.0 + (entries * 12.0 + buckets * 8.0) / 8e6;
+                let pair_cost = matching * 1.1 * distance_cost(field, 1)
                     + least.passing * CANDIDATE_COST / self.passes(Some(keying)).sqrt();
                 (JOIN_PROBE_COST * misses, pair_cost, entries * JOIN_ENTRY_COST * misses + buckets)
             }
         };
-        let pass = pass_cost + heads * HEAD_COST + probes * probe_cost + pairs * pair_cost;
-        let tables = (entries + self.combinations(k - (w - high), high)) * stride as f64;
-        Route { low, high, keying, probe_cost, pair_cost, pass_cost, cost: tables + self.passes(keying) * pass }
+        let runs = split.runs() as f64;
+        let pass = runs * (pass_cost + heads * HEAD_COST) + probes * probe_cost + pairs * pair_cost;
+        let tables = runs * (entries + self.high_entries(split)) * stride as f64 * TABLE_ENTRY_COST;
+        Route { split, keying, probe_cost, pair_cost, pass_cost, cost: tables + self.passes(keying) * pass }
+    }
+
+    fn high_entries(&self, split: Split) -> f64 {
+        self.combinations(split.most_above(self.k - (self.w - split.low - split.high)), split.high)
     }
 
     /// Whether the tables fit in memory, and the work of one head in a unit.
     fn is_practical(&self, route: &Route) -> bool {
-        let Self { k, w, .. } = *self;
-        let words = |size: usize| self.combinations(k - (w - size), size) * stride(self.field, self.columns) as f64;
-        let spare = k - (w - route.low - route.high);
-        let below = spare * route.low / (route.low + route.high).max(1);
-        let head = self.combinations(spare - below, route.high)
-            * (route.probe_cost + self.combinations(below, route.low) * route.pair_cost);
-        words(route.low) <= MAX_TABLE_WORDS && words(route.high) <= MAX_HIGH_WORDS && head <= 1.5 * UNIT_COST
+        let (Split { low, high, .. }, stride) = (route.split, stride(self.field, self.columns) as f64);
+        let outside = self.k - (self.w - low - high);
+        let below = outside * low / (low + high).max(1);
+        let head = self.combinations(outside - below, high)
+            * (route.probe_cost + self.combinations(below, low) * route.pair_cost);
+        self.combinations(outside - high, low) * stride <= MAX_TABLE_WORDS
+            && self.high_entries(route.split) * stride <= MAX_HIGH_WORDS
+            && head <= 1.5 * UNIT_COST
+    }
+
+    fn splits(&self) -> impl Iterator<Item = Split> {
+        let plain = (0..self.w.min(7))
+            .flat_map(|low| (0..(self.w - low).min(4)).map(move |high| Split { low, high, mirrored: false }));
+        plain.chain((1..self.w.div_ceil(2).min(6)).map(|size| Split { low: size, high: size, mirrored: true }))
     }
 
     /// The cheapest route. `sampled` gives the rates seen in a sample, which a sparse code makes far worse than chance.
     pub(super) fn best_route(&self, sampled: &dyn Fn(Option<Keying>) -> Rates) -> Route {
-        let plain = self.route((self.w - 1).min(2), 0, None, Rates::default());
+        let low_only = |low| Split { low, high: 0, mirrored: false };
+        let plain = self.route(low_only((self.w - 1).min(2)), None, Rates::default());
         if plain.cost < TRIVIAL_COST {
             return plain;
         }
@@ -152,10 +193,9 @@ impl Problem {
         let routes = self.keyings().map(Some).chain([None]).flat_map(|keying| {
             let seen = sampled(keying);
             let least = Rates { passing: seen.passing.max(passing), ..seen };
-            let splits = (0..self.w.min(7)).flat_map(|low| (0..(self.w - low).min(4)).map(move |high| (low, high)));
-            splits.map(move |(low, high)| self.route(low, high, keying, least))
+            self.splits().map(move |split| self.route(split, keying, least))
         });
-        let fallback = self.route(0, 0, None, Rates { passing, matching: 0.0 });
+        let fallback = self.route(low_only(0), None, Rates { passing, matching: 0.0 });
         routes.fold(
             fallback,
             |best, route| if route.cost < best.cost && self.is_practical(&route) { route } else { best },
@@ -166,9 +206,9 @@ impl Problem {
     #[cfg(test)]
     pub(super) fn random_route(&self, rng: &mut crate::algebra::random::Rng) -> Route {
         use rand::Rng as _;
-        let low = rng.random_range(0..self.w.min(4));
+        let splits: Vec<Split> = self.splits().filter(|split| split.low < 4 && split.high < 4).collect();
         let keyings: Vec<Keying> = self.keyings().filter(|&keying| self.passes(Some(keying)) < 300.0).collect();
         let keying = keyings.get(rng.random_range(0..=keyings.len())).copied();
-        self.route(low, rng.random_range(0..(self.w - low).min(3)), keying, Rates::default())
+        self.route(splits[rng.random_range(0..splits.len())], keying, Rates::default())
     }
 }

@@ -17,7 +17,8 @@ use crate::testing::*;
 thread_local! {
     /// While this is set, it picks every route and slice size in place of the cost model.
     static FORCING: RefCell<Option<Rng>> = const { RefCell::new(None) };
-    static JOINS: RefCell<[usize; 4]> = const { RefCell::new([0; 4]) };
+    /// How often it picked a scan, each kind of key, and a mirrored split.
+    static REACHED: RefCell<[usize; 5]> = const { RefCell::new([0; 5]) };
 }
 
 pub(super) fn force_route(problems: &[Problem], chosen: &mut (Problem, Route)) {
@@ -25,7 +26,10 @@ pub(super) fn force_route(problems: &[Problem], chosen: &mut (Problem, Route)) {
         if let Some(rng) = forcing {
             let problem = problems[rng.random_range(0..problems.len())];
             *chosen = (problem, problem.random_route(rng));
-            JOINS.with_borrow_mut(|joins| joins[chosen.1.keying.map_or(0, |keying| keying.chosen)] += 1);
+            REACHED.with_borrow_mut(|counts| {
+                counts[chosen.1.keying.map_or(0, |keying| keying.chosen)] += 1;
+                counts[4] += usize::from(chosen.1.split.mirrored);
+            });
         }
     });
 }
@@ -35,13 +39,22 @@ pub(super) fn force_budget(budget: f64, pass_cost: f64) -> f64 {
     if FORCING.with_borrow(Option::is_some) && (pass_cost as u64).is_multiple_of(2) { pass_cost / 5.0 } else { budget }
 }
 
+/// The supports of a few rows, as the near columns of an enumeration.
+pub(super) fn force_cut(code: &Code) -> Option<Vec<usize>> {
+    FORCING.with_borrow_mut(|forcing| {
+        let rng = forcing.as_mut()?;
+        let rows: Vec<&Vector> = code.rows().iter().filter(|_| rng.random_bool(0.2)).collect();
+        Some((0..code.n()).filter(|&column| rows.iter().any(|row| row.get(column) != 0)).collect())
+    })
+}
+
 fn for_seeds_on_every_route(count: u64, property: impl Fn(&mut Rng)) {
     for_seeds(count, |rng| {
         FORCING.set(rng.random_bool(0.75).then(|| random::seeded(rng.random(), 0)));
         property(rng);
     });
     FORCING.set(None);
-    assert!(JOINS.take().iter().all(|&count| count > 20), "the scan and each kind of key must be reached");
+    assert!(REACHED.take().iter().all(|&count| count > 10), "each route must be reached");
 }
 
 fn plain_distribution(code: &Code) -> Vec<BigUint> {
@@ -148,7 +161,8 @@ fn minimum_weight_agrees_with_the_distribution_of_larger_codes() {
 
 #[test]
 fn the_distribution_is_that_of_plain_enumeration() {
-    for_seeds(300, |rng| {
+    for_seeds(400, |rng| {
+        FORCING.set(rng.random_bool(0.75).then(|| random::seeded(rng.random(), 0)));
         let mut code = any_code(1 << 15, rng);
         if rng.random_bool(0.2) && code.field().is_binary() {
             let ones = Vector::from_fn(code.field(), code.n(), |_| 1);
@@ -157,6 +171,19 @@ fn the_distribution_is_that_of_plain_enumeration() {
         let mut task = Distribution::new(&code);
         finish_out_of_order(&mut task, rng, |_| {});
         assert_eq!(task.counts(), plain_distribution(&code));
+    });
+}
+
+#[test]
+fn a_chosen_cut_is_cheaper_and_counts_the_same() {
+    for_seeds(12, |rng| {
+        let field = field_among(&[2, 2, 3, 4], rng);
+        let k = (1_u32 << 25).ilog(field.order().into()) as usize;
+        let code = Code::new(Matrix::from_fn(field, k, 2 * k, |_, _| random::element(field, rng)));
+        let [plain, improved] =
+            [enumerate::Enumeration::plain(&code), enumerate::Enumeration::plain(&code).improved(&code)];
+        assert!(improved.cost() <= plain.cost() && (improved.cost() < plain.cost() || !field.is_binary()));
+        assert_eq!(improved.count(0..improved.size().0 as u64), plain.count(0..plain.size().0 as u64));
     });
 }
 

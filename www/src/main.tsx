@@ -1,5 +1,6 @@
 import { render } from "preact";
 import { warmDesks } from "./engine/desks.ts";
+import { warmUp } from "./engine/warm-up.ts";
 import { App } from "./shell/App.tsx";
 import { keepForOffline } from "./shell/offline.ts";
 import { openSession } from "./state/session.ts";
@@ -11,3 +12,4 @@ applySettings();
 await openSession();
 render(<App />, document.getElementById("app") ?? document.body);
 keepForOffline();
+void warmUp();

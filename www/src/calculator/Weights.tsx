@@ -135,7 +135,7 @@ export function Weights({ code, job }: { code: Code | undefined; job: Check | un
     );
   }
   return (
-    <div class="weights" data-weights={counts ? "" : undefined}>
+    <div class="weights" data-weights={counts && (counts.length <= 257 ? counts.join() : "")}>
       <h3>Weight distribution</h3>
       {chart ?? <div class="waiting">{waiting}</div>}
     </div>

@@ -7,7 +7,8 @@ import type { JobEvent, JobRequest, Progress, WorkerCall } from "./types.ts";
 
 export type Status = "running" | "stopped" | "done" | "failed";
 
-const REPORT_MS = 80;
+/** Drawing takes a core from the workers, so reports come less often as a run goes on. */
+const REPORT_MS = { least: 100, most: 250 };
 
 export class Run implements Customer {
   readonly status = signal<Status>("running");
@@ -116,7 +117,8 @@ export class Run implements Customer {
     if (!this.#reportIsDue && !isStarved && !(this.isRunning && this.#outcomes.length > 0)) return;
     const report = this.#reportIsDue;
     this.#reportIsDue = false;
-    if (!report) this.#reportTimer ??= setTimeout(() => this.#report(), REPORT_MS);
+    const delay = Math.min(REPORT_MS.least + 200 * this.seconds, REPORT_MS.most);
+    if (!report) this.#reportTimer ??= setTimeout(() => this.#report(), delay);
     void this.#call(desk, { plan: { outcomes: this.#outcomes.splice(0), want: this.#want(), report } });
   }
 

@@ -1,4 +1,5 @@
-// A matrix as one SVG: a path for each kind of cell, and a text element for each row.
+// A matrix as two paths under two blocks of text. An element for each entry would take longer to lay out than the
+// engine takes to prove d.
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { Matrix } from "../engine/types.ts";
@@ -7,6 +8,8 @@ import { height } from "./text.ts";
 
 const MOST_COLUMNS = 160;
 const MOST_ROWS = 72;
+/** A wider matrix is a picture of its nonzero entries. */
+const MOST_DIGITS = 80;
 const CELL = 10;
 const RULER = 11;
 
@@ -30,37 +33,35 @@ const ARROWS: Record<string, [number, number]> = {
 };
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
 const clamp = (value: number, count: number): number => Math.max(0, Math.min(count - 1, value));
-const cellWidth = (q: number): number => (q <= 10 ? CELL : q <= 100 ? 13 : 17);
+const digitCount = (q: number): number => `${q - 1}`.length;
+const cellWidth = (q: number): number => (q <= 10 ? CELL : 4.5 * (digitCount(q) + 1));
 
-function drawing(matrix: Matrix, rows: number, columns: number, before?: Matrix): JSX.Element {
-  const width = cellWidth(matrix.q);
-  const paths = { nonzero: "", changed: "" };
-  const texts = upTo(rows).flatMap((i) => {
-    const entries = [...matrix.entries.subarray(i * matrix.columns, i * matrix.columns + columns)];
-    entries.forEach((entry, j) => {
-      const box = `M${j * width + 0.6} ${i * CELL + 0.6}h${width - 1.2}v${CELL - 1.2}h${1.2 - width}z`;
-      if (entry !== 0) paths.nonzero += box;
-      if (before && before.entries[i * matrix.columns + j] !== entry) paths.changed += box;
+/** The cells that are nonzero and those that have changed as paths, and the zeros and the other entries as text. */
+function drawing(matrix: Matrix, rows: number, columns: number, before?: Matrix) {
+  const [width, digits] = [cellWidth(matrix.q), digitCount(matrix.q)];
+  const spell = (text: string): string =>
+    digits === 1 ? text : text.padStart(Math.ceil((digits + text.length) / 2)).padEnd(digits + 1);
+  const parts = { nonzero: "", changed: "", zeros: "", others: "" };
+  const hasDigits = columns * width <= MOST_DIGITS * CELL;
+  for (let i = 0; i < rows; i++) {
+    const row = matrix.entries.subarray(i * matrix.columns, i * matrix.columns + columns);
+    row.forEach((entry, j) => {
+      const box = (cells: number): string =>
+        `M${j * width + 0.6} ${i * CELL + 0.6}h${cells * width - 1.2}v${CELL - 1.2}h${1.2 - cells * width}z`;
+      if (entry !== 0 && !row[j - 1]) parts.nonzero += box(runLength(row, j));
+      if (before && before.entries[i * matrix.columns + j] !== entry) parts.changed += box(1);
+      if (!hasDigits) return;
+      const end = j === columns - 1 ? "\n" : "";
+      parts.zeros += spell(entry === 0 ? "0" : " ") + end;
+      parts.others += spell(entry === 0 ? " " : `${entry}`) + end;
     });
-    return [false, true].map((isZero) => {
-      const shown = entries.flatMap((entry, j) => ((entry === 0) === isZero ? [[`${entry}`, j] as const] : []));
-      const places = shown.flatMap(([digits, j]) =>
-        [...digits].map((_, at) => (j + 0.5) * width + (at - (digits.length - 1) / 2) * 4.4),
-      );
-      return (
-        <text key={`${i} ${isZero}`} class={isZero ? "zero" : undefined} x={places.join(" ")} y={i * CELL + 7.7}>
-          {shown.map(([digits]) => digits).join("")}
-        </text>
-      );
-    });
-  });
-  return (
-    <g>
-      <path class="nonzero" d={paths.nonzero} />
-      <path class="changed" d={paths.changed} />
-      {texts}
-    </g>
-  );
+  }
+  return { ...parts, hasDigits };
+}
+
+function runLength(row: Uint8Array, start: number): number {
+  const end = row.indexOf(0, start);
+  return (end < 0 ? row.length : end) - start;
 }
 
 export function MatrixView({ label, matrix, before, marked, numbers, onFlip }: Props): JSX.Element | null {
@@ -94,33 +95,41 @@ export function MatrixView({ label, matrix, before, marked, numbers, onFlip }: P
     event.preventDefault();
   };
   const size = (scale: number): string => `${(columns * width * scale) / CELL}rem`;
-  const isNumbered = (j: number): boolean => numbers !== undefined || columns <= 16 || j === 0 || j % 5 === 4;
+  const step = columns <= 16 || numbers ? 1 : columns <= MOST_DIGITS ? 5 : 10;
+  const scale = {
+    "--unit": `${100 / (columns * width)}cqw`,
+    "--advance": width / (frame.q <= 10 ? 1 : digitCount(frame.q) + 1),
+  };
   const picture = (
-    <svg
-      class="matrix"
-      viewBox={`0 ${-RULER} ${columns * width} ${rows * CELL + RULER}`}
-      style={{ minWidth: size(0.55), maxWidth: size(1.6) }}
+    <div
+      class={entries?.hasDigits === false ? "matrix solid" : "matrix"}
+      style={{ minWidth: size(columns * width <= MOST_DIGITS * CELL ? 0.55 : 0.13), maxWidth: size(1.6), ...scale }}
       role="img"
       aria-label={`${label}, ${height(frame)} by ${frame.columns}`}
-      onClick={onFlip && click}
     >
-      <path
-        class="marked"
-        d={marked
-          ?.filter((j) => j < columns)
-          .map((j) => `M${j * width} -2.5h${width}v1.6h${-width}z`)
-          .join("")}
-      />
-      {upTo(columns)
-        .filter(isNumbered)
-        .map((j) => (
-          <text key={j} class="ruler" x={(j + 0.5) * width} y={-4.2}>
-            {numbers?.[j] ?? j + 1}
-          </text>
-        ))}
-      {entries}
-      {onFlip && <rect class="cursor" x={column * width} y={row * CELL} width={width} height={CELL} />}
-    </svg>
+      <svg
+        viewBox={`0 ${-RULER} ${columns * width} ${rows * CELL + RULER}`}
+        aria-hidden="true"
+        onClick={onFlip && click}
+      >
+        <path
+          class="marked"
+          d={marked?.map((j) => (j < columns ? `M${j * width} -2.5h${width}v1.6h${-width}z` : "")).join("")}
+        />
+        {upTo(columns)
+          .filter((j) => j === 0 || (j + 1) % step === 0)
+          .map((j) => (
+            <text key={j} x={(j + 0.5) * width} y={-4.2}>
+              {numbers?.[j] ?? j + 1}
+            </text>
+          ))}
+        <path class="nonzero" d={entries?.nonzero} />
+        <path class="changed" d={entries?.changed} />
+        {onFlip && <rect class="cursor" x={column * width} y={row * CELL} width={width} height={CELL} />}
+      </svg>
+      <pre class="zeros" aria-hidden="true" data-text={entries?.zeros} />
+      <pre aria-hidden="true" data-text={entries?.others} />
+    </div>
   );
   return (
     <>

@@ -41,7 +41,9 @@ export async function readFiles(files: File[]): Promise<string> {
   const read = await Promise.all(texts);
   // In other formats, what one file states about its field would carry over to the next.
   if (read.length > 1 && !read.every((text) => /^\s*(\{\s*"|$)/.test(text))) {
-    throw new Refusal("Several files can be opened together only if all are JSON. Open them one at a time, or paste them into one text.");
+    throw new Refusal(
+      "Several files can be opened together only if all are JSON. Open them one at a time, or paste them into one text.",
+    );
   }
   return read.join("\n");
 }

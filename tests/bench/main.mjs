@@ -1,0 +1,24 @@
+// Runs the benchmarks named on the command line, or all. RUNS, BROWSERS and ONLY narrow them; see docs/performance.md.
+import { cpus } from "node:os";
+import { kernels } from "./kernels.mjs";
+import { openBrowser } from "./page.mjs";
+import { peers } from "./peers.mjs";
+import { growth, lists, paper, response, workers } from "./scaling.mjs";
+import { RUNS } from "./table.mjs";
+
+const BENCHMARKS = { peers, paper, workers, response, kernels, lists, growth };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+if (!chosen.every((name) => name in BENCHMARKS)) {
+  console.error(`choose from: ${Object.keys(BENCHMARKS).join(", ")}`);
+  process.exit(2);
+}
+
+const browsers = await Promise.all((process.env.BROWSERS ?? "chromium,firefox").split(",").map(openBrowser));
+console.log(
+  `${cpus().length} cores of ${cpus()[0].model}; ${browsers.map(({ name, version }) => `${name} ${version}`).join(", ")}; medians of ${RUNS}`,
+);
+try {
+  for (const name of chosen) await BENCHMARKS[name](browsers);
+} finally {
+  await Promise.all(browsers.map((browser) => browser.close()));
+}

@@ -1,0 +1,93 @@
+// Drives the built page as a user would, and times it from inside. Each measurement gets a newly loaded page.
+import { readdirSync, readFileSync } from "node:fs";
+import { host, launchChromium, launchFirefox } from "../support/browsers.mjs";
+
+export const INPUT = '[data-result="input"]';
+
+/** The ids of the content processes of the browsers that this program has started. */
+function contentProcesses() {
+  const all = readdirSync("/proc")
+    .map(Number)
+    .filter(Boolean)
+    .map((id) => [id, status(id, "PPid")]);
+  const ours = new Set([process.pid]);
+  for (let depth = 0; depth < 6; depth++) for (const [id, parent] of all) if (ours.has(parent)) ours.add(id);
+  return [...ours].filter((id) => /--type=renderer|-isForBrowser/.test(read(`/proc/${id}/cmdline`)));
+}
+
+const status = (id, name) => Number(new RegExp(`${name}:\\s*(\\d+)`).exec(read(`/proc/${id}/status`))?.[1] ?? 0);
+
+function read(path) {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+/** Runs in the page: does one thing, and waits for an element. Also gives the longest pause of the main thread. */
+async function act({ fill, click, until }) {
+  const start = performance.now();
+  let [last, pause] = [start, 0];
+  const pulse = setInterval(() => ([pause, last] = [Math.max(pause, performance.now() - last), performance.now()]), 20);
+  if (fill) {
+    const area = document.querySelector("textarea");
+    const clipboardData = { getData: () => fill };
+    // A paste, which the page takes over if it is long.
+    area.select();
+    if (area.dispatchEvent(Object.assign(new Event("paste", { cancelable: true }), { clipboardData }))) {
+      area.value = fill;
+      area.dispatchEvent(new Event("input"));
+    }
+  }
+  if (click)
+    [...document.querySelectorAll("a, button, summary")].find((element) => element.textContent === click).click();
+  // Let the page drop its answers to the earlier input.
+  await Promise.resolve();
+  await new Promise((resolve) => {
+    const look = () => document.querySelector(until) && (observer.disconnect(), resolve());
+    const observer = new MutationObserver(look);
+    observer.observe(document.body, { attributes: true, childList: true, subtree: true });
+    look();
+  });
+  clearInterval(pulse);
+  return { seconds: (performance.now() - start) / 1000, pause, data: { ...document.querySelector(until).dataset } };
+}
+
+export async function openBrowser(name) {
+  const [site, browser] = [await host(), await (name === "chromium" ? launchChromium() : launchFirefox())];
+  return {
+    name,
+    version: await browser.version(),
+    close: () => browser.close().then(site.close),
+
+    /** Gives `steps` a page with so many workers and an empty calculator, and adds the peak memory to its result. */
+    async visit(workers, steps) {
+      const page = await browser.newPage();
+      await page.goto(site.url);
+      await page.evaluate(
+        (count) => localStorage.setItem("hullcalc settings", JSON.stringify({ version: 1, workers: count })),
+        workers,
+      );
+      await page.reload();
+      await page.waitForSelector('[data-result="constructed"] [data-weights]');
+      await page.evaluate(() => {
+        for (const field of document.querySelectorAll("textarea, .vector input")) {
+          field.value = "";
+          field.dispatchEvent(new Event("input"));
+        }
+      });
+      await new Promise((resolve) => setTimeout(resolve, 2000));
+      let megabytes = 0;
+      const ids = contentProcesses();
+      const sample = () => (megabytes = Math.max(megabytes, ...ids.map((id) => status(id, "RssAnon") / 1024)));
+      const sampler = setInterval(sample, 100);
+      try {
+        return { ...(await steps((action) => page.evaluate(act, action), page)), megabytes: sample() };
+      } finally {
+        clearInterval(sampler);
+        await page.close();
+      }
+    },
+  };
+}

@@ -1,0 +1,23 @@
+// Browsers first run WebAssembly as slow code, and optimise only what has been in use for a while. A moment of
+// typical work after the page has loaded spares the user's first real job that delay.
+import { ask } from "./desks.ts";
+import { Run } from "./run.ts";
+import type { CheckOptions, Family } from "./types.ts";
+
+const EXERCISES: [Family, CheckOptions][] = [
+  [
+    { family: "quadratic_residue", n: 47 },
+    { group: true, weights: "always" },
+  ],
+  [{ family: "quadratic_residue", n: 71 }, {}],
+  [{ family: "quadratic_residue", n: 79 }, {}],
+];
+
+export async function warmUp(): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  for (const [family, options] of EXERCISES) {
+    // A fault here will come up again in real work, where it is reported.
+    const code = await ask("make", { family, q: 2 }).catch(() => undefined);
+    if (code) void new Run({ check: { entries: [{ code, name: null }], options } }, () => undefined);
+  }
+}
