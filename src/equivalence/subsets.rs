@@ -74,7 +74,9 @@ fn gather(
     let mut total = 0_u64;
     if size == 1 {
         for ((sum, &own), &count) in sums[..top].iter_mut().zip(colours).zip(counts) {
-            let hash = mix(colour.wrapping_add(own) ^ u64::from(count));
+            // One multiplication is mixing enough here, where most of the time goes.
+            let product = (colour.wrapping_add(own) ^ u64::from(count)).wrapping_mul(0xd6e8_feb8_6659_fd93);
+            let hash = product ^ product >> 32;
             (*sum, total) = (sum.wrapping_add(hash), total.wrapping_add(hash));
         }
         return total;

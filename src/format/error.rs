@@ -110,6 +110,11 @@ impl ReadError {
         self.place.map(|place| place.0)
     }
 
+    /// Whether the input names no field, and has entries that are not in GF(2).
+    pub fn needs_field(&self) -> bool {
+        matches!(*self.cause, Cause::NotBinary(_) | Cause::RootWithoutField(_))
+    }
+
     /// Whether the input held nothing but white space.
     pub fn is_empty_input(&self) -> bool {
         *self.cause == Cause::Empty

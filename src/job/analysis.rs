@@ -30,14 +30,11 @@ pub(crate) enum Analysed {
 }
 
 impl AnalysisUnit {
-    /// The group and the profile cannot be estimated, but are quick for short codes.
-    pub(super) fn cost(&self) -> f64 {
+    pub(super) fn cost(&self) -> Option<f64> {
         match self {
-            Self::Distance(unit) => unit.cost,
-            Self::Weights(unit) => unit.cost,
-            Self::Group(code) | Self::Profile(code) => {
-                (code.n() as f64 * f64::from(code.field().order())).powi(3) * 10.0 + UNIT_COST / 20.0
-            }
+            Self::Distance(unit) => Some(unit.cost),
+            Self::Weights(unit) => Some(unit.cost),
+            Self::Group(_) | Self::Profile(_) => None,
         }
     }
 }

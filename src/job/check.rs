@@ -37,9 +37,12 @@ fn attempt(index: usize, entry: Entry, options: CheckOptions, spent: &mut f64) -
     if setup > UNIT_COST {
         return first_report(index, &entry, options);
     }
+    let points = entry.code.n() * usize::from(entry.code.field().order());
     let mut analysis = Analysis::new(index, entry, options);
-    while let Some(unit) = analysis.next_unit().filter(|unit| *spent + unit.cost() < end) {
-        *spent += unit.cost();
+    // The group and the profile cannot be estimated, but are quick for short codes.
+    let cost = |unit: &AnalysisUnit| unit.cost().unwrap_or(10.0 * (points as f64).powi(3));
+    while let Some(unit) = analysis.next_unit().filter(|unit| *spent + cost(unit) < end) {
+        *spent += cost(&unit);
         analysis.merge(unit.run());
     }
     analysis.report()
@@ -70,6 +73,7 @@ pub(super) struct Check {
     entries: Vec<Entry>,
     options: CheckOptions,
     is_reported: Vec<bool>,
+    is_new: bool,
     finished: usize,
     untried: VecDeque<usize>,
     batch: usize,
@@ -90,6 +94,7 @@ impl Check {
             is_reported: vec![false; entries.len()],
             entries,
             options,
+            is_new: true,
             finished: 0,
             untried,
             batch: 4,
@@ -142,6 +147,12 @@ impl Task for Check {
                 .map(|index| (index, self.entries[index].clone()));
             return Some(CheckUnit::Batch(batch.collect(), self.options));
         }
+        // The first moments of work are done here: a page is busy drawing just then, and slow to pass units on.
+        let (small, budget) = if std::mem::take(&mut self.is_new) {
+            (UNIT_COST / 2.0, 1.5 * UNIT_COST)
+        } else {
+            (SMALL_UNIT, UNIT_COST / 4.0)
+        };
         let (mut idle, mut spent) = (0, 0.0);
         loop {
             let is_room = self.active.len() < MAX_ACTIVE;
@@ -151,9 +162,10 @@ impl Task for Check {
                 None => return None,
             };
             let mut unit = analysis.next_unit();
-            while let Some(small) = unit.take_if(|unit| unit.cost() < SMALL_UNIT && spent < UNIT_COST / 4.0) {
-                spent += small.cost() + CODE_OVERHEAD;
-                analysis.merge(small.run());
+            while let Some(short) = unit.take_if(|unit| unit.cost().is_some_and(|cost| cost < small) && spent < budget)
+            {
+                spent += short.cost().unwrap_or(0.0) + CODE_OVERHEAD;
+                analysis.merge(short.run());
                 unit = analysis.next_unit();
             }
             let unit = unit.map(|unit| CheckUnit::Part(analysis.index(), unit));

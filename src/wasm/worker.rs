@@ -49,6 +49,7 @@ enum WorkerReply {
     Refusal {
         message: String,
         line: Option<usize>,
+        needs_field: bool,
     },
     /// The program is.
     Fault(String),
@@ -56,10 +57,9 @@ enum WorkerReply {
 
 impl From<Error> for WorkerReply {
     fn from(error: Error) -> Self {
-        Self::Refusal {
-            message: error.to_string(),
-            line: if let Error::Read(error) = error { error.line() } else { None },
-        }
+        let (line, needs_field) =
+            if let Error::Read(error) = &error { (error.line(), error.needs_field()) } else { (None, false) };
+        Self::Refusal { message: error.to_string(), line, needs_field }
     }
 }
 

@@ -63,14 +63,7 @@ export function Calculator({ calculation, change, opened }: Props): JSX.Element 
     <>
       <div class="columns inputs">
         <CodeInput calculation={calculation} change={change} reading={reading} code={code} />
-        <PairInput
-          calculation={calculation}
-          change={change}
-          code={code}
-          free={free}
-          pair={pair}
-          report={before?.state[0]}
-        />
+        <PairInput calculation={calculation} change={change} code={code} free={free} pair={pair} job={before} />
       </div>
       {entries && entries.length > 1 && (
         <CodeList entries={entries} product={product} row={row} onOpen={(index) => change({ row: index })} />
@@ -96,7 +89,7 @@ export function Calculator({ calculation, change, opened }: Props): JSX.Element 
           product={product}
           matrix={result?.matrix}
           free={free}
-          original={code && { matrix: code, report: before?.state[0] }}
+          original={code && { matrix: code, job: before }}
           outside={failed.map(({ name, value }) => `${name} = ${value}`)}
           opensStructure={opened === "structure"}
           absent={hasInput && (!pair || result) ? undefined : "Pick x and y, and the constructed code appears here."}

@@ -1,5 +1,6 @@
 // The code: its text, the examples, and how to read it.
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { Code, Example } from "../engine/types.ts";
 import type { Calculation, Change } from "../state/calculation.ts";
 import { notify } from "../state/notices.ts";
@@ -24,6 +25,26 @@ const nameOf = ({ name, d, pair }: Example): string =>
 export function CodeInput({ calculation, change, reading, code }: Props): JSX.Element {
   const { text, field, meaning, product } = calculation;
   const open = (made: Code, x?: number[], y?: number[]): void => void openingOf(made, x, y).then(change, notify);
+  const [file, setFile] = useState<{ text: string; name?: string }>();
+  const hasSquareField = reading.answer?.entries.some((entry) => Number.isInteger(Math.sqrt(entry.code.q))) ?? false;
+
+  // What the input only hints at is offered, never assumed.
+  const suggestions: [reason: string, choices: [string, Partial<Calculation>][]][] = [];
+  if (reading.refusal?.needsField) {
+    suggestions.push(["Read it over", [3, 4, 5, 7].map((q) => [`GF(${q})`, { field: q }])]);
+  }
+  if (file?.text === text && /parity/i.test(file.name ?? "") && meaning === null && reading.answer) {
+    suggestions.push([
+      "The file's name suggests a parity-check matrix.",
+      [["Read it as one", { meaning: "parity_check" }]],
+    ]);
+  }
+  if (hasSquareField && product === "euclidean" && /hermitian/i.test(text)) {
+    suggestions.push([
+      "The text mentions Hermitian codes, but the product is Euclidean.",
+      [["Use the Hermitian product", { product: "hermitian" }]],
+    ]);
+  }
   return (
     <section class="card stack" aria-label="The code">
       <CodeText
@@ -31,7 +52,10 @@ export function CodeInput({ calculation, change, reading, code }: Props): JSX.El
         text={text}
         reading={reading}
         takesAllDrops
-        onText={(typed, isTyped) => change({ text: typed, row: 0 }, isTyped ? "text" : undefined)}
+        onText={(typed, isTyped, name) => (
+          setFile({ text: typed, name }),
+          change({ text: typed, row: 0 }, isTyped ? "text" : undefined)
+        )}
       >
         <Menu
           title="Examples"
@@ -49,6 +73,16 @@ export function CodeInput({ calculation, change, reading, code }: Props): JSX.El
           )}
         </Dialog>
       </CodeText>
+      {suggestions.map(([reason, choices]) => (
+        <p key={reason} class="row warning">
+          {reason}
+          {choices.map(([name, changed]) => (
+            <button key={name} type="button" onClick={() => change(changed)}>
+              {name}
+            </button>
+          ))}
+        </p>
+      ))}
       <div class="row options">
         <FieldSelect value={field} onChange={(chosen) => change({ field: chosen })} />
         <Select
@@ -62,8 +96,7 @@ export function CodeInput({ calculation, change, reading, code }: Props): JSX.El
           ]}
           onChange={(chosen) => change({ meaning: chosen })}
         />
-        {(product === "hermitian" ||
-          reading.answer?.entries.some((entry) => Number.isInteger(Math.sqrt(entry.code.q)))) && (
+        {(product === "hermitian" || hasSquareField) && (
           <Select
             label="Product"
             value={product}

@@ -2,13 +2,14 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { ask } from "../engine/desks.ts";
-import type { AnswerTo, Code, Hypothesis, Report } from "../engine/types.ts";
+import type { AnswerTo, Code, Hypothesis } from "../engine/types.ts";
 import type { Calculation, Change } from "../state/calculation.ts";
 import { messageOf } from "../state/notices.ts";
 import { Alert, Menu } from "../ui/controls.tsx";
 import { paperY, paperYWeights } from "../ui/presets.ts";
 import { spellVector } from "../ui/text.ts";
 import { RaiseD } from "./RaiseD.tsx";
+import type { Check } from "./ResultPanel.tsx";
 import { VectorInput } from "./VectorInput.tsx";
 
 interface Props {
@@ -17,8 +18,8 @@ interface Props {
   code: Code | undefined;
   free: number[] | undefined;
   pair: AnswerTo<"construct"> | undefined;
-  /** The report on the input code. */
-  report: Report | undefined;
+  /** The check of the input code. */
+  job: Check | undefined;
 }
 
 function Hypotheses({ keeps, list }: { keeps: string; list: Hypothesis[] }): JSX.Element {
@@ -34,7 +35,7 @@ function Hypotheses({ keeps, list }: { keeps: string; list: Hypothesis[] }): JSX
   );
 }
 
-export function PairInput({ calculation, change, code, free, pair, report }: Props): JSX.Element {
+export function PairInput({ calculation, change, code, free, pair, job }: Props): JSX.Element {
   const { text, product } = calculation;
   const [editedFor, setEditedFor] = useState<string>();
   const [fault, setFault] = useState<{ code: Code; message: string }>();
@@ -96,7 +97,7 @@ export function PairInput({ calculation, change, code, free, pair, report }: Pro
         {pair && !pair.result && <p class="quiet">Each row r of A becomes r + (r,y)x − (r,x)y.</p>}
       </div>
       {fault && fault.code === code && <Alert>{fault.message}</Alert>}
-      <RaiseD code={code} product={product} d={report?.d ?? null} onPair={setPair} />
+      <RaiseD code={code} product={product} check={job} onPair={setPair} />
     </section>
   );
 }

@@ -4,6 +4,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import { type Folder, useJob } from "../engine/hooks.ts";
 import type { Code, Hit, Product, SearchStatus } from "../engine/types.ts";
 import { duration, plural } from "../ui/text.ts";
+import type { Check } from "./ResultPanel.tsx";
 
 const FIRST_HIT: Folder<{ hit?: Hit; status?: SearchStatus }> = {
   initial: () => ({}),
@@ -14,12 +15,12 @@ const FIRST_HIT: Folder<{ hit?: Hit; status?: SearchStatus }> = {
 interface Props {
   code: Code | undefined;
   product: Product;
-  /** The proven minimum weight of the code. */
-  d: number | null;
+  check: Check | undefined;
   onPair(x: number[], y: number[]): void;
 }
 
-export function RaiseD({ code, product, d, onPair }: Props): JSX.Element {
+export function RaiseD({ code, product, check, onPair }: Props): JSX.Element {
+  const d = check?.state[0]?.d ?? null;
   const [wish, setWish] = useState<{ code: Code; product: Product; d: number; seed: number }>();
   const active = wish && wish.code === code && wish.product === product ? wish : undefined;
   const job = useJob(

@@ -1,5 +1,6 @@
 // All that is known of one code.
 import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import { reports } from "../engine/folders.ts";
 import { useJob, type Watched } from "../engine/hooks.ts";
 import type { Entry, Matrix, Product, Report, Weights as WhenToCount } from "../engine/types.ts";
@@ -34,7 +35,7 @@ interface Props {
   matrix: Matrix | undefined;
   free: number[] | undefined;
   /** The code that this one was constructed from. */
-  original?: { matrix: Matrix; report: Report | undefined };
+  original?: { matrix: Matrix; job: Check | undefined };
   /** The hypotheses that fail. */
   outside?: string[];
   opensStructure: boolean;
@@ -42,6 +43,23 @@ interface Props {
   absent: string | undefined;
   onFlip?(row: number, column: number): void;
   onAdopt?(): void;
+}
+
+/** A large matrix takes longer to draw than most answers take to prove, so it waits for them, briefly. */
+function useAfterAnswer(matrix: Matrix | undefined, isWorking: boolean): Matrix | undefined {
+  const [ready, setReady] = useState<Matrix>();
+  const isLarge = matrix !== undefined && matrix.entries.length > 1000;
+  useEffect(() => {
+    const timer = isLarge ? setTimeout(setReady, isWorking ? 400 : 0, matrix) : undefined;
+    return () => clearTimeout(timer);
+  }, [matrix, isWorking]);
+  return !isLarge || ready === matrix ? matrix : undefined;
+}
+
+/** What the numbers stand for, where the field is not a prime one. */
+function legend(q: number): string {
+  const p = [2, 3, 5, 7, 11, 13].find((prime) => q % prime === 0 && q > prime);
+  return p === undefined ? "" : ` In GF(${q}), ${p} stands for w, and ${p + 1} for w + 1.`;
 }
 
 function compared(value: number | null | undefined, earlier: number | null | undefined): string {
@@ -56,9 +74,11 @@ function announcement(title: string, report: Report | undefined): string {
 }
 
 export function ResultPanel(props: Props): JSX.Element {
-  const { which, title, entry, job, product, matrix, original, outside = [], absent } = props;
+  const { which, title, entry, job, product, original, outside = [], absent } = props;
   const report = job?.state[0];
   const code = entry?.code;
+  const matrix = useAfterAnswer(props.matrix, job?.status === "running");
+  const earlier = original?.job?.state[0];
   return (
     <section
       class={`card stack result ${absent ? "absent" : ""}`}
@@ -110,9 +130,9 @@ export function ResultPanel(props: Props): JSX.Element {
             <div class="figure">
               <h3>Hull dimension</h3>
               <p class="value">{report?.kind.hull ?? "\u00a0"}</p>
-              <p class="quiet">{compared(report?.kind.hull, original?.report?.kind.hull)}</p>
+              <p class="quiet">{compared(report?.kind.hull, earlier?.kind.hull)}</p>
             </div>
-            <Distance job={job} change={compared(report?.d, original?.report?.d)} />
+            <Distance job={job} change={compared(report?.d, earlier?.d)} />
           </div>
           <div>
             <MatrixView
@@ -126,6 +146,7 @@ export function ResultPanel(props: Props): JSX.Element {
               {which === "input"
                 ? "Echelon form. The bar marks A, the columns that x and y index. Click an entry to change it."
                 : "A(x,y) in the place of A. The outlined entries have changed."}
+              {code && legend(code.q)}
             </p>
           </div>
           <Weights code={code} job={job} />

@@ -55,13 +55,13 @@ export function VectorInput({ name, text, q, free, typed, isBlamed, onText }: Pr
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}
-        aria-invalid={Boolean(typed?.refusal)}
+        aria-invalid={isBlamed && Boolean(typed?.refusal)}
         aria-describedby={typed?.refusal ? `${id}-refusal` : undefined}
         onInput={(event) => onText(event.currentTarget.value, true)}
       />
       {entries.length > 0 && entries.length <= MOST_BUTTONS && (
         <div
-          class="bits"
+          class={entries.length > 22 ? "bits many" : "bits"}
           role="toolbar"
           aria-label={name === "x" ? "Bits of the first vector" : "Bits of the second vector"}
           onKeyDown={press}
@@ -86,7 +86,7 @@ export function VectorInput({ name, text, q, free, typed, isBlamed, onText }: Pr
         (isBlamed ? (
           <Alert id={`${id}-refusal`}>{typed.refusal}</Alert>
         ) : (
-          <p id={`${id}-refusal`} class="warning">
+          <p id={`${id}-refusal`} class="quiet small">
             {typed.refusal}
           </p>
         ))}

@@ -14,10 +14,14 @@ interface Work extends Stoppable {
 
 function useWork<W extends Work>(make: () => W | undefined, inputs: readonly unknown[]): W | undefined {
   const activity = useContext(ActivityContext);
-  const work = useMemo(make, inputs);
+  // The work starts before the render that it belongs to is drawn, so that the two overlap.
+  const work = useMemo(() => {
+    const made = make();
+    made?.resume();
+    return made;
+  }, inputs);
   useLayoutEffect(() => {
     if (!work) return undefined;
-    work.resume();
     const leave = activity.add(work);
     return () => {
       leave();

@@ -6,10 +6,13 @@ import EngineWorker from "./worker.ts?worker&inline";
 /** The engine does not accept the user's input. */
 export class Refusal extends Error {
   readonly line: number | null;
+  /** Naming the field may mend it. */
+  readonly needsField: boolean;
 
-  constructor(message: string, line: number | null = null) {
+  constructor(message: string, line: number | null = null, needsField = false) {
     super(message);
     this.line = line;
+    this.needsField = needsField;
   }
 }
 
@@ -55,7 +58,8 @@ export class Remote {
     if ("fault" in reply) return this.#fail(reply.fault);
     const pending = this.#pending;
     this.#pending = undefined;
-    if ("refusal" in reply) pending?.reject(new Refusal(reply.refusal.message, reply.refusal.line));
+    if ("refusal" in reply)
+      pending?.reject(new Refusal(reply.refusal.message, reply.refusal.line, reply.refusal.needs_field));
     else pending?.resolve(reply);
   }
 
@@ -70,9 +74,16 @@ export class Remote {
   call(message: WorkerCall): Promise<WorkerReply> {
     return new Promise((resolve, reject) => {
       this.#pending = { resolve, reject };
-      this.#ready
-        .then(() => (this.alive ? this.#worker?.postMessage(message) : this.#fail("it had ended")))
-        .catch((error: unknown) => this.#fail(`${error}`));
+      const send = (): void => {
+        try {
+          if (this.alive) this.#worker?.postMessage(message);
+          else this.#fail("it had ended");
+        } catch (error) {
+          this.#fail(`${error}`);
+        }
+      };
+      if (this.#worker) send();
+      else void this.#ready.then(send);
     });
   }
 

@@ -84,7 +84,7 @@ export const LESSONS: Lesson[] = [
       [
         "With weight 2, x still keeps the code self-dual, but no longer doubly even.",
         "Try an x of weight 2",
-        { x: "00110000", y: "00111100" },
+        { x: "11000000", y: "00111100" },
       ],
     ],
   },

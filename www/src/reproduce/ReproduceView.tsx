@@ -46,7 +46,7 @@ function Claims({ title, claims }: { title: string; claims: Claim[] }): JSX.Elem
                   </th>
                   <td>{published}</td>
                   <td>
-                    {agrees ? "✓" : "≠"} {computed}
+                    {computed} {agrees ? "✓" : <b>differs</b>}
                     {hits !== null && <small>from {plural(hits, "hit")}</small>}
                   </td>
                 </tr>
@@ -66,7 +66,7 @@ function Table({ claims }: { claims: Claim[] }): JSX.Element {
     const claim = claims.find((other) => other.cell?.[0] === name && other.cell[1] === weight);
     return (
       <td key={weight} class={claim?.agrees === false ? "differs" : undefined}>
-        <b>{claim ? `${claim.agrees ? "" : "≠ "}${claim.computed}` : "…"}</b>
+        <b>{claim?.computed ?? "…"}</b> {claim && (claim.agrees ? "✓" : "differs")}{" "}
         <small>{claim ? `printed ${claim.published} · ${plural(claim.hits ?? 0, "hit")}` : "\u00a0"}</small>
       </td>
     );

@@ -33,7 +33,7 @@ interface Props {
   takesAllDrops?: boolean;
   /** Further buttons, beside the label. */
   children?: ComponentChildren;
-  onText(text: string, isTyped: boolean): void;
+  onText(text: string, isTyped: boolean, fileName?: string): void;
 }
 
 function selectLine(area: HTMLTextAreaElement, line: number): void {
@@ -55,7 +55,7 @@ export function CodeText({ label, text, reading, takesAllDrops, children, onText
 
   const open = (files: File[]): void =>
     void readFiles(files).then(
-      (read) => (setFileFault(undefined), onText(read, false)),
+      (read) => (setFileFault(undefined), onText(read, false, files[0]?.name)),
       (error: unknown) => setFileFault({ message: messageOf(error), at: text }),
     );
   useLayoutEffect(() => {

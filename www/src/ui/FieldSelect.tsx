@@ -12,6 +12,8 @@ export const FIELDS = Array.from({ length: 255 }, (_, i) => i + 2)
   .filter(isPrimePower)
   .map((q) => [q, `GF(${q})`] as const);
 
+const CHOICES = [[null, "as stated, or GF(2)"] as const, ...FIELDS];
+
 export function FieldSelect(props: { value: number | null; onChange(q: number | null): void }): JSX.Element {
-  return <Select label="Field" options={[[null, "as stated, or GF(2)"], ...FIELDS]} {...props} />;
+  return <Select label="Field" options={CHOICES} {...props} />;
 }

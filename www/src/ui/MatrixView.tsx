@@ -34,27 +34,30 @@ const ARROWS: Record<string, [number, number]> = {
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
 const clamp = (value: number, count: number): number => Math.max(0, Math.min(count - 1, value));
 const digitCount = (q: number): number => `${q - 1}`.length;
-const cellWidth = (q: number): number => (q <= 10 ? CELL : 4.5 * (digitCount(q) + 1));
+const cellWidth = (q: number): number => (q <= 10 ? CELL : 5 * (digitCount(q) + 1));
 
 /** The cells that are nonzero and those that have changed as paths, and the zeros and the other entries as text. */
 function drawing(matrix: Matrix, rows: number, columns: number, before?: Matrix) {
   const [width, digits] = [cellWidth(matrix.q), digitCount(matrix.q)];
   const spell = (text: string): string =>
     digits === 1 ? text : text.padStart(Math.ceil((digits + text.length) / 2)).padEnd(digits + 1);
+  const [blank, spellings] = [spell(" "), upTo(matrix.q).map((entry) => spell(`${entry}`))];
   const parts = { nonzero: "", changed: "", zeros: "", others: "" };
   const hasDigits = columns * width <= MOST_DIGITS * CELL;
   for (let i = 0; i < rows; i++) {
     const row = matrix.entries.subarray(i * matrix.columns, i * matrix.columns + columns);
-    row.forEach((entry, j) => {
-      const box = (cells: number): string =>
-        `M${j * width + 0.6} ${i * CELL + 0.6}h${cells * width - 1.2}v${CELL - 1.2}h${1.2 - cells * width}z`;
-      if (entry !== 0 && !row[j - 1]) parts.nonzero += box(runLength(row, j));
-      if (before && before.entries[i * matrix.columns + j] !== entry) parts.changed += box(1);
-      if (!hasDigits) return;
+    // Whole numbers are printed far sooner than fractions.
+    const box = (j: number, cells: number): string =>
+      `M${j * width} ${i * CELL}m.6 .6h${cells * width - 2}h.8v8.8H${j * width}.6z`;
+    for (let j = 0; j < columns; j++) {
+      const entry = row[j] ?? 0;
+      if (entry !== 0 && !row[j - 1]) parts.nonzero += box(j, runLength(row, j));
+      if (before && before.entries[i * matrix.columns + j] !== entry) parts.changed += box(j, 1);
+      if (!hasDigits) continue;
       const end = j === columns - 1 ? "\n" : "";
-      parts.zeros += spell(entry === 0 ? "0" : " ") + end;
-      parts.others += spell(entry === 0 ? " " : `${entry}`) + end;
-    });
+      parts.zeros += (entry === 0 ? spellings[0] : blank) + end;
+      parts.others += (entry === 0 ? blank : spellings[entry]) + end;
+    }
   }
   return { ...parts, hasDigits };
 }
@@ -103,7 +106,11 @@ export function MatrixView({ label, matrix, before, marked, numbers, onFlip }: P
   const picture = (
     <div
       class={entries?.hasDigits === false ? "matrix solid" : "matrix"}
-      style={{ minWidth: size(columns * width <= MOST_DIGITS * CELL ? 0.55 : 0.13), maxWidth: size(1.6), ...scale }}
+      style={{
+        minWidth: size(columns * width <= MOST_DIGITS * CELL ? 0.55 : 0.13),
+        maxWidth: size(columns <= 16 ? 2 : 1.6),
+        ...scale,
+      }}
       role="img"
       aria-label={`${label}, ${height(frame)} by ${frame.columns}`}
     >

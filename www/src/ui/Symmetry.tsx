@@ -3,7 +3,6 @@ import type { JSX } from "preact";
 import { reports } from "../engine/folders.ts";
 import { useJob } from "../engine/hooks.ts";
 import type { CheckOptions, Code, Report } from "../engine/types.ts";
-import { Scroller } from "./controls.tsx";
 import { download, downloadTable } from "./files.ts";
 import { grouped, spellMap } from "./text.ts";
 
@@ -51,29 +50,22 @@ export function Profile({ code }: { code: Code }): JSX.Element {
   const [report, waiting] = useExtra(code, { profile: true });
   if (!report?.profile) return <p role="status">{waiting}</p>;
   const rows = report.profile.map((count, t) => [t, count]);
-  const nonzero = rows.filter(([, count]) => count !== 0);
-  const line = (name: string, index: number): JSX.Element => (
-    <tr>
-      <th scope="row">{name}</th>
-      {nonzero.map((row) => (
-        <td key={row[0]}>{row[index]}</td>
-      ))}
-    </tr>
-  );
   return (
     <>
       <p class="quiet">
         N<sub>t</sub> counts the sets of four coordinates that exactly t words of minimum weight cover. Different
         sequences prove two codes inequivalent; equal ones prove nothing.
       </p>
-      <Scroller label="The sequence">
-        <table class="data">
-          <tbody>
-            {line("t", 0)}
-            {line("Sets", 1)}
-          </tbody>
-        </table>
-      </Scroller>
+      <ul class="sequence">
+        {rows.map(
+          ([t, count]) =>
+            count !== 0 && (
+              <li key={t}>
+                N<sub>{t}</sub> = {count}
+              </li>
+            ),
+        )}
+      </ul>
       <button type="button" onClick={() => downloadTable("n-t.csv", ["t", "N_t"], rows)}>
         Download as CSV
       </button>

@@ -1,6 +1,6 @@
 // Small controls that every view uses.
 import type { ComponentChildren, JSX } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useId, useMemo, useState } from "preact/hooks";
 import type { Progress } from "../engine/types.ts";
 import { grouped } from "./text.ts";
 
@@ -21,16 +21,21 @@ interface SelectProps<Value> {
 
 export function Select<const Value>({ label, value, options, onChange }: SelectProps<Value>): JSX.Element {
   const id = useId();
+  const items = useMemo(
+    () =>
+      options.map(([option, name]) => (
+        <option key={name} selected={option === value}>
+          {name}
+        </option>
+      )),
+    [options, value],
+  );
   const chosen = (index: number): void => options.slice(index, index + 1).forEach(([option]) => onChange(option));
   return (
     <span class="field">
       <label for={id}>{label}</label>
       <select id={id} onChange={(event) => chosen(event.currentTarget.selectedIndex)}>
-        {options.map(([option, name]) => (
-          <option key={name} selected={option === value}>
-            {name}
-          </option>
-        ))}
+        {items}
       </select>
     </span>
   );

@@ -1,0 +1,242 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { asText, randomCode } from "../bench/inputs.mjs";
+import { HAMMING, HOPELESS, LCD_EXAMPLES } from "../support/codes.mjs";
+import {
+  alerted,
+  choose,
+  data,
+  downloaded,
+  field,
+  fill,
+  onDisk,
+  open,
+  press,
+  result,
+  sees,
+  site,
+  unfold,
+} from "../support/page.mjs";
+
+for (const [where, url] of [
+  ["over HTTP", site.url],
+  ["alone on disk", onDisk()],
+]) {
+  test(`the three LCD examples go from d = 5, 10, 6 to 6, 11, 7, ${where}`, async (t) => {
+    const page = await open(t, { url });
+    for (const [index, before, after] of [
+      [2, 6, 7],
+      [1, 10, 11],
+      [0, 5, 6],
+    ]) {
+      const { n, k, matrix, x, y } = LCD_EXAMPLES[index];
+      await fill(page, matrix, x, y);
+      await result(page, "input", { n, k, hull: 0, d: before });
+      await result(page, "constructed", { n, k, hull: 0, d: after });
+    }
+  });
+}
+
+test("presets and random pairs keep a self-dual example doubly even", async (t) => {
+  const page = await open(t);
+  await choose(page, "Examples", "D11, self-dual [56,28,12]");
+  const input = await result(page, "input", { n: 56, hull: 28, d: 12 });
+  await sees(input, "extremal");
+  await sees(input, "A12 = 8,190");
+  await choose(page, "Presets", "y = the paper's y4: 4 ones at the end");
+  await choose(page, "Presets", "A random x for this y");
+  await sees(await result(page, "constructed", { hull: 28 }), "doubly even");
+  await sees(page, "✓ wt(x) mod 4 = 0");
+  assert.equal(await field(page, "y").inputValue(), "1111".padStart(28, "0"));
+  await unfold(input, "Automorphism group");
+  await input.locator("[data-group-order]").waitFor();
+  await unfold(input, "The sequence");
+  const sets = (await downloaded(page, "Download as CSV")).trim().split("\n").slice(1);
+  assert.equal(
+    sets.reduce((sum, line) => sum + Number(line.split(",")[1]), 0),
+    (56 * 55 * 54 * 53) / 24,
+  );
+});
+
+test("a pair outside the theorem is named, and still applied", async (t) => {
+  const page = await open(t);
+  await fill(page, "100110010\n010011001\n001101100", "110000", "001100");
+  await result(page, "constructed", { hull: 1 });
+  const bits = page.getByRole("toolbar", { name: "Bits of the second vector" });
+  await bits.getByRole("button", { name: "Column 5: 0" }).click();
+  await bits.getByRole("button", { name: "Column 7: 1" }).click();
+  await sees(await result(page, "constructed", { hull: 3 }), "Outside the theorem: (x,y) = 1");
+  await unfold(page, "Step through");
+  await sees(page, "The Gram matrices differ");
+  await press(page, "Start over");
+  await press(page, "Next row");
+  assert.deepEqual(await page.locator("tr.current td").allTextContents(), ["110010", "0", "1", "110000 = x", "000010"]);
+});
+
+test("x and y index the non-pivot columns, and A alone can be given", async (t) => {
+  const page = await open(t);
+  await fill(page, "011010\n011101");
+  await page.getByRole("button", { name: "Column 6: 0" }).first().waitFor();
+  await result(page, "input", { n: 6, d: 3 });
+  const columns = await page
+    .getByRole("toolbar")
+    .first()
+    .getByRole("button")
+    .evaluateAll((all) => all.map((bit) => bit.dataset.column));
+  assert.deepEqual(columns, ["1", "3", "5", "6"]);
+  await fill(page, LCD_EXAMPLES[1].a);
+  await choose(page, "Read as", "the A of (I | A)");
+  await result(page, "input", { n: 38, k: 13, d: 10 });
+});
+
+test("bad input is refused with its line, and stays in the field", async (t) => {
+  const page = await open(t);
+  await field(page, "Generator matrix").fill("1011\n011\n1100");
+  await alerted(page, "line 2: this row has 3 entries");
+  assert.equal(await field(page, "Generator matrix").inputValue(), "1011\n011\n1100");
+  assert.equal(await page.locator("[data-n]").count(), 0);
+  await fill(page, HAMMING, "11");
+  await alerted(page, "x has 2 entries, but needs 3");
+  await fill(page, "000");
+  await sees(await result(page, "input", { n: 3, k: 0, hull: 0 }), "the zero code");
+  assert.equal(await page.locator("[data-d], [role=alert]").count(), 0);
+});
+
+test("an edit drops the old answer at once, and a late one never shows", async (t) => {
+  const page = await open(t);
+  await result(page, "constructed", { d: 6 });
+  const seen = await page.evaluate(
+    async ([slow, quick]) => {
+      const type = async (value) => {
+        Object.assign(document.querySelector("textarea"), { value }).dispatchEvent(new Event("input"));
+        await Promise.resolve();
+        return document.querySelectorAll("[data-n], [data-d]").length;
+      };
+      const left = [await type(slow)];
+      await new Promise((resolve) => setTimeout(resolve, 150));
+      left.push(await type(quick));
+      const lengths = new Set();
+      new MutationObserver(() => lengths.add(document.querySelector("[data-n]")?.dataset.n ?? "7")).observe(
+        document.body,
+        { attributes: true, subtree: true },
+      );
+      await new Promise((resolve) => setTimeout(resolve, 1500));
+      return { left, lengths: [...lengths] };
+    },
+    [data("qr-104.txt"), HAMMING],
+  );
+  assert.deepEqual(seen, { left: [0, 0], lengths: ["7"] });
+  await result(page, "input", { n: 7, d: 3 });
+});
+
+test("Stop keeps the bounds and calls none of them d; Resume goes on", async (t) => {
+  const page = await open(t);
+  await fill(page, HOPELESS);
+  const input = await result(page, "input", { k: 150 });
+  const lower = async () => Number(/(\d+) ≤ d/.exec(await input.textContent())[1]);
+  await sees(input, /^([89]|1\d) ≤ d ≤ \d+$/);
+  await press(page, "Stop");
+  await sees(input, "not proven · stopped");
+  const kept = await lower();
+  assert.ok(kept >= 8 && (await input.getAttribute("data-d")) === null);
+  await sees(input, "Counting all the words would take over a thousand years");
+  await press(page, "Resume");
+  await sees(input, /not proven · .* left/);
+  assert.ok((await lower()) >= kept);
+
+  await fill(page, asText(randomCode(152, 76, 1)));
+  await sees(input, /≤ d ≤/);
+  await page.evaluate(() => document.querySelector(".activity button").click());
+  await press(page, "Resume");
+  await page.locator('[data-result="input"][data-d]').waitFor();
+});
+
+test("work that cannot be split can be stopped too, and is undecided", async (t) => {
+  const page = await open(t);
+  await fill(page, HOPELESS);
+  await unfold(await result(page, "input", { k: 150 }), "Automorphism group");
+  await sees(page, "Computing…");
+  await press(page, "Stop");
+  await sees(page, "Undecided");
+  await fill(page, HAMMING);
+  await page.locator('[data-group-order="168"]').waitFor();
+});
+
+test("a costly distribution waits for its button", async (t) => {
+  const page = await open(t);
+  await fill(page, asText(randomCode(70, 35, 1)));
+  await sees(page, /Counting all the words would take (about|under)/);
+  await press(page, "Count them");
+  const counts = await page.locator("[data-weights]").getAttribute("data-weights");
+  assert.equal(
+    counts.split(",").reduce((sum, count) => sum + Number(count), 0),
+    2 ** 35,
+  );
+});
+
+test("a failed worker gives a message, and the next edit works", async (t) => {
+  const page = await open(t);
+  await result(page, "constructed", { d: 6 });
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message) {
+      postMessage.call(this, message.run ? { run: new Uint8Array([255, 255]) } : message);
+    };
+    globalThis.mend = () => (Worker.prototype.postMessage = postMessage);
+  });
+  await fill(page, data("qr-104.txt"));
+  await alerted(page, "A worker failed");
+  await page.evaluate(() => globalThis.mend());
+  await field(page, "Generator matrix").fill(data("random-128-64.txt"));
+  await result(page, "input", { n: 128, d: 15 });
+  assert.equal(await page.getByRole("alert").count(), 0);
+});
+
+test("an entry flips by mouse and by keyboard, and undo and redo follow", async (t) => {
+  const page = await open(t);
+  await fill(page, "100110\n010101\n001011");
+  await result(page, "input", { hull: 2, d: 3 });
+  const picture = page.getByRole("application").locator("svg");
+  const { width, height } = await picture.boundingBox();
+  await picture.click({ position: { x: width - 5, y: height - 5 } });
+  await result(page, "input", { hull: 0, d: 2 });
+  await page.keyboard.press("ArrowUp");
+  await page.keyboard.press("Enter");
+  await page.waitForFunction(() => document.querySelector("textarea").value === "100110\n010100\n001010");
+  await page.keyboard.press("Control+z");
+  await press(page, "Undo");
+  await result(page, "input", { hull: 2, d: 3 });
+  await press(page, "Redo");
+  await result(page, "input", { hull: 0, d: 2 });
+});
+
+test("one action raises d, or shows that nothing can", async (t) => {
+  const page = await open(t);
+  await fill(page, LCD_EXAMPLES[1].matrix);
+  await result(page, "input", { d: 10 });
+  await press(page, "Find x, y that raise d");
+  await result(page, "constructed", { n: 38, hull: 0, d: 11 });
+  await fill(page, HAMMING);
+  await result(page, "input", { d: 3 });
+  await press(page, "Find x, y that raise d");
+  await sees(page, "No admissible pair gives d ≥ 4. The search was exhaustive.");
+});
+
+test("codes are made and derived over other fields", async (t) => {
+  const page = await open(t);
+  await press(page, "Make");
+  await choose(page, "Family", "Quadratic residue");
+  await choose(page, "Over", "GF(4)");
+  await page.getByLabel("Length n").fill("6");
+  await press(page, "Make it");
+  await alerted(page, "must be an odd prime");
+  await page.getByLabel("Length n").fill("5");
+  await press(page, "Make it");
+  await result(page, "input", { n: 5, k: 3, d: 3 });
+  await press(page, "Make");
+  await choose(page, "Step", "Extend by a check sum");
+  await press(page, "Derive");
+  await result(page, "input", { n: 6, d: 4, hull: 1 });
+  await choose(page, "Product", "Hermitian");
+  await sees(await result(page, "input", { hull: 3 }), "self-dual");
+});

@@ -1,0 +1,47 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { host } from "../support/browsers.mjs";
+import { downloaded, onDisk, open, result, visit } from "../support/page.mjs";
+
+test("after one visit the page works with its host gone, and takes up a new release whole", async (t) => {
+  const site = await host();
+  t.after(site.close);
+  const page = await open(t, { url: site.url });
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  const release = () => page.locator("html").getAttribute("data-release");
+
+  site.files["index.html"] = site.files["index.html"].replace("<html", '<html data-release="next"');
+  await page.reload();
+  assert.equal(await release(), "next");
+
+  site.close();
+  await page.goto(`${site.url}index.html`);
+  await result(page, "constructed", { d: 6 });
+  assert.equal(await release(), "next");
+});
+
+test("the offline copy is one small file, free of the user's work, that runs alone", async (t) => {
+  const page = await open(t);
+  await result(page, "constructed", { d: 6 });
+  const copy = await downloaded(page, "Download for offline use");
+  assert.ok(gzipSync(copy).length <= 700_000 && copy.includes('<div id="app"></div>'));
+  const alone = await open(t, { url: onDisk(copy), offline: true });
+  await result(alone, "constructed", { d: 6 });
+  await visit(alone, "LCD atlas");
+  await alone.locator('[data-cell="40,34"]').waitFor();
+});
+
+test("the security policy refuses other scripts and all connections", async (t) => {
+  const page = await (await open(t)).context().newPage();
+  await page.goto(onDisk());
+  const refused = await page.evaluate(async () => {
+    const directives = [];
+    addEventListener("securitypolicyviolation", (event) => directives.push(event.effectiveDirective));
+    document.body.append(Object.assign(document.createElement("script"), { textContent: "document.title = 'run'" }));
+    await fetch("data:text/plain,x").catch(() => undefined);
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    return directives;
+  });
+  assert.deepEqual(refused.toSorted(), ["connect-src", "script-src-elem"]);
+});

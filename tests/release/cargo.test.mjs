@@ -1,0 +1,50 @@
+// `cargo install`, from the package and from a git URL, outside the checkout.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { ROOT } from "../support/browsers.mjs";
+
+const folder = mkdtempSync(join(tmpdir(), "hullcalc-install-"));
+after(() => rmSync(folder, { recursive: true }));
+const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe" });
+const TARGET = join(ROOT, "target/install");
+
+/** Unoptimised, to be quick: what is tested is that the sources are complete. */
+function installsAndWorks(name, ...source) {
+  const quick = ["--debug", "--config", "profile.dev.opt-level=0", "--target-dir", TARGET];
+  run(folder, "cargo", "install", "--locked", "--root", join(folder, name), ...quick, ...source);
+  const cell = JSON.parse(run(folder, join(folder, name, "bin/hullcalc"), "atlas", "show", "29", "15", "--json"));
+  assert.equal(cell.d, 7);
+}
+
+test("from the output of cargo package", () => {
+  run(ROOT, "cargo", "package", "--locked", "--allow-dirty", "--no-verify", "--target-dir", TARGET);
+  const crate = readdirSync(join(TARGET, "package")).find((name) => name.endsWith(".crate"));
+  run(folder, "tar", "xf", join(TARGET, "package", crate));
+  installsAndWorks("from-package", "--path", join(folder, crate.replace(/\.crate$/, "")));
+});
+
+test("from a local git URL", () => {
+  const repository = join(folder, "repository");
+  for (const name of ["Cargo.toml", "Cargo.lock", "README.md", "src", "tests"])
+    cpSync(join(ROOT, name), join(repository, name), { recursive: true });
+  run(repository, "git", "init");
+  run(repository, "git", "add", ".");
+  run(
+    repository,
+    "git",
+    "-c",
+    "user.name=hullcalc",
+    "-c",
+    "user.email=",
+    "-c",
+    "commit.gpgsign=false",
+    "commit",
+    "-m",
+    "A copy to install from",
+  );
+  installsAndWorks("from-git", "--git", `file://${repository}`);
+});

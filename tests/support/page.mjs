@@ -1,0 +1,93 @@
+// What the Chromium tests share: one browser and one host for each file, and a clean profile for each test.
+import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after } from "node:test";
+import { pathToFileURL } from "node:url";
+import { built, host, launchChromium, ROOT } from "./browsers.mjs";
+
+const browser = await launchChromium();
+const folder = mkdtempSync(join(tmpdir(), "hullcalc-page-"));
+export const site = await host();
+after(async () => {
+  await browser.close();
+  site.close();
+  rmSync(folder, { recursive: true });
+});
+
+export const data = (name) => readFileSync(join(ROOT, "tests/data", name), "utf8");
+
+/** The address of a page that lies alone on disk. */
+export function onDisk(html = built("index.html")) {
+  const path = join(mkdtempSync(join(folder, "alone-")), "index.html");
+  writeFileSync(path, html);
+  return pathToFileURL(path).href;
+}
+
+/** Opens a page. The test fails if it throws, breaks its security policy or asks another origin for anything. */
+export async function open(t, { url = site.url, script, context, ...options } = {}) {
+  const profile = context ?? (await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options }));
+  profile.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 60_000));
+  const [page, faults] = [await profile.newPage(), []];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+  page.on(
+    "request",
+    (request) => /^(blob:|data:|file:|http:\/\/127\.0\.0\.1:)/.test(request.url()) || faults.push(request.url()),
+  );
+  t.after(async () => {
+    await profile.close();
+    assert.deepEqual(faults, []);
+  });
+  if (script) await page.addInitScript(script);
+  await page.goto(url);
+  await page.locator("main").waitFor();
+  return page;
+}
+
+export const field = (page, name) => page.getByRole("textbox", { name, exact: true });
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+export const visit = (page, name) => page.getByRole("link", { name, exact: true }).click();
+export const choose = (page, name, label) => page.getByRole("combobox", { name, exact: true }).selectOption({ label });
+export const sees = (scope, text) => scope.getByText(text).first().waitFor();
+export const unfold = (scope, title) => scope.locator("summary", { hasText: title }).first().click();
+export const alerted = (page, text) => page.getByRole("alert").filter({ hasText: text }).waitFor();
+
+/** Waits until a result panel has these values, and returns it. */
+export async function result(page, which, values) {
+  const wanted = Object.entries(values).map(([name, value]) => `[data-${name}="${value}"]`);
+  await page.locator(`[data-result="${which}"]${wanted.join("")}`).waitFor();
+  return page.locator(`[data-result="${which}"]`);
+}
+
+export async function fill(page, matrix, x = "", y = "") {
+  await field(page, "Generator matrix").fill(matrix);
+  await field(page, "x").fill(x);
+  await field(page, "y").fill(y);
+}
+
+export async function drop(page, name, content) {
+  const dataTransfer = await page.evaluateHandle(
+    ([file, base64]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], file));
+      return transfer;
+    },
+    [name, Buffer.from(content).toString("base64")],
+  );
+  await field(page, "Generator matrix").dispatchEvent("drop", { dataTransfer });
+}
+
+export async function downloaded(page, button) {
+  const [file] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  return readFileSync(await file.path(), "utf8");
+}
+
+export async function exported(page, button, format) {
+  await page.getByRole("button", { name: button, exact: true }).first().click();
+  await choose(page, "Format", format);
+  const text = await downloaded(page, "Download");
+  await press(page, "Close");
+  return text;
+}

@@ -1,0 +1,24 @@
+// Packs the engine, with its glue and its types, into target/npm/.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+
+const root = new URL("../../", import.meta.url);
+const folder = new URL("target/npm/package/", root);
+const manifest = readFileSync(new URL("Cargo.toml", root), "utf8");
+/** @type {(name: string) => unknown} */
+const field = (name) => JSON.parse(new RegExp(`^${name} = (.*)$`, "m").exec(manifest)?.[1] ?? "");
+
+rmSync(new URL("..", folder), { recursive: true, force: true });
+mkdirSync(folder, { recursive: true });
+cpSync(new URL("www/wasm/", root), folder, { recursive: true });
+cpSync(new URL("LICENSE", root), new URL("LICENSE", folder));
+cpSync(new URL("docs/library.md", root), new URL("README.md", folder));
+const described = Object.fromEntries(
+  ["name", "version", "description", "license", "keywords"].map((name) => [name, field(name)]),
+);
+const exports = { ".": { types: "./hullcalc.d.ts", default: "./hullcalc.js" }, "./engine.wasm": "./hullcalc_bg.wasm" };
+writeFileSync(
+  new URL("package.json", folder),
+  JSON.stringify({ ...described, type: "module", types: "hullcalc.d.ts", exports }, null, 2),
+);
+execFileSync("npm", ["pack", "--silent", "--pack-destination", ".."], { cwd: folder, stdio: "inherit" });
