@@ -85,7 +85,7 @@ pub(crate) fn self_orthogonal(
         }
         let dual = code.dual(product);
         let word = dual.generator().combine(&random::vector(field, dual.k(), rng));
-        if word.product(&word, product) == 0 && (!doubly_even || word.weight() % 4 == 0) {
+        if word.product(&word, product) == 0 && (!doubly_even || word.weight().is_multiple_of(4)) {
             code = Code::new(Matrix::from_rows(field, n, code.rows().iter().cloned().chain([word])));
         }
     }

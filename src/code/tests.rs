@@ -32,7 +32,7 @@ fn hull_dual_and_kind_follow_their_definitions() {
         assert_eq!(usize::from(field.order()).pow(kind.hull as u32), hull.len());
         assert_eq!((kind.lcd, kind.self_orthogonal, kind.self_dual), (hull.len() == 1, hull == words, dual == code));
         assert_eq!(dual.kind(product).hull, kind.hull);
-        let divisible = |divisor| words.iter().all(|word| weight(word) % divisor == 0);
+        let divisible = |divisor| words.iter().all(|word| weight(word).is_multiple_of(divisor));
         assert!(divisible(code.weight_divisor()));
         assert_eq!([kind.even, kind.doubly_even], [2, 4].map(|divisor| field.is_binary().then(|| divisible(divisor))));
     });

@@ -153,7 +153,7 @@ impl Context {
             line.contains(char::is_alphabetic)
                 && !line.contains([';', '\\', '=', '>', '\t'])
                 && !lower.starts_with("generator")
-                && !lower.contains("code over")
+                && !lower.contains("over gf(")
                 && !lower.starts_with("columns")
                 && line.matches(',').count() < 3
         };

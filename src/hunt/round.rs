@@ -56,8 +56,10 @@ impl Work for HuntUnit {
     type Outcome = Hunted;
 
     fn run(self) -> Hunted {
+        /// It gives nothing where it does not apply.
+        type Tactic = fn(&mut Round) -> Option<()>;
         /// The moves, and their shares of the time.
-        const MOVES: [(fn(&mut Round) -> Option<()>, f64); 5] = [
+        const MOVES: [(Tactic, f64); 5] = [
             (Round::symmetric, 0.45),
             (Round::descend, 0.15),
             (Round::wander, 0.15),
@@ -125,7 +127,7 @@ impl Round {
         let held = self.pool.best(n, k, usize::MAX);
         let useful = (self.wanted() + more.saturating_sub(fewer)).saturating_sub(self.few(2));
         let d = useful.clamp(held.max(1), held + 2).max(self.pool.best(n, k, 0) + 1);
-        let even = d % 2 == 0 && self.rng.random_bool(0.7);
+        let even = d.is_multiple_of(2) && self.rng.random_bool(0.7);
         let symmetry = Symmetry::random(n, &mut self.rng);
         let route = |code: &Small| {
             Route::parse(&format!(

@@ -86,7 +86,7 @@ enum Plan {
     Search(Search),
     Classify(Classify),
     Hunt(Hunt),
-    Reproduce(Reproduce),
+    Reproduce(Box<Reproduce>),
 }
 
 /// A computation that can use many threads, tells of its progress, and can be stopped with what it has proven.
@@ -107,22 +107,22 @@ enum Plan {
 /// });
 /// assert_eq!(d, Some(12));
 /// ```
-pub struct Job(Box<Plan>);
+pub struct Job(Plan);
 
 impl Job {
     /// Reports on codes, and tests what their entries state.
     pub fn check(entries: Vec<Entry>, options: CheckOptions) -> Self {
-        Self(Box::new(Plan::Check(Check::new(entries, options))))
+        Self(Plan::Check(Check::new(entries, options)))
     }
 
     /// Searches from each code for x, with each given y; or for both, if no y is given.
     pub fn search(codes: Vec<Code>, ys: Vec<Vector>, options: SearchOptions) -> Result<Self> {
-        Ok(Self(Box::new(Plan::Search(Search::new(codes, ys, options)?))))
+        Ok(Self(Plan::Search(Search::new(codes, ys, options)?)))
     }
 
     /// Sorts codes into classes under monomial equivalence.
     pub fn classify(codes: Vec<Code>) -> Self {
-        Self(Box::new(Plan::Classify(Classify::new(codes))))
+        Self(Plan::Classify(Classify::new(codes)))
     }
 
     /// Hunts for binary LCD codes that are better than those of the atlas, or that have the wanted minimum weight.
@@ -142,21 +142,17 @@ impl Job {
             options.cell.map_or_else(|| atlas.cells().iter().map(|cell| (cell.n, cell.k)).collect(), |cell| vec![cell]);
         let starts =
             atlas.starts().into_iter().filter(|_| !options.from_nothing).map(|find| (find.code, find.route)).collect();
-        Ok(Self(Box::new(Plan::Hunt(Hunt::new(
-            cells.into_iter().map(quarry).collect(),
-            starts,
-            options.seed,
-            options.rounds,
-        )?))))
+        let quarries = cells.into_iter().map(quarry).collect();
+        Ok(Self(Plan::Hunt(Hunt::new(quarries, starts, options.seed, options.rounds)?)))
     }
 
     /// Recomputes the paper's results.
     pub fn reproduce() -> Result<Self> {
-        Ok(Self(Box::new(Plan::Reproduce(Reproduce::new()?))))
+        Ok(Self(Plan::Reproduce(Box::new(Reproduce::new()?))))
     }
 
     pub(crate) fn next_unit(&mut self) -> Option<Unit> {
-        match &mut *self.0 {
+        match &mut self.0 {
             Plan::Check(task) => task.next_unit().map(Unit::Check),
             Plan::Search(task) => task.next_unit().map(Unit::Search),
             Plan::Classify(task) => task.next_unit().map(Unit::Classify),
@@ -166,7 +162,7 @@ impl Job {
     }
 
     pub(crate) fn merge(&mut self, outcome: Outcome) {
-        match (&mut *self.0, outcome) {
+        match (&mut self.0, outcome) {
             (Plan::Check(task), Outcome::Check(outcome)) => task.merge(outcome),
             (Plan::Search(task), Outcome::Search(outcome)) => task.merge(outcome),
             (Plan::Classify(task), Outcome::Classify(outcome)) => task.merge(outcome),
@@ -177,7 +173,7 @@ impl Job {
     }
 
     pub(crate) fn is_finished(&self) -> bool {
-        match &*self.0 {
+        match &self.0 {
             Plan::Check(task) => task.is_finished(),
             Plan::Search(task) => task.is_finished(),
             Plan::Classify(task) => task.is_finished(),
@@ -188,7 +184,7 @@ impl Job {
 
     /// What was learnt since the last call. The `last` update of a stopped job also covers the codes it never reached.
     pub(crate) fn update(&mut self, last: bool) -> Update {
-        let (events, progress) = match &mut *self.0 {
+        let (events, progress) = match &mut self.0 {
             Plan::Check(task) => {
                 (task.take_reports(last).into_iter().map(Box::new).map(JobEvent::Report).collect(), task.progress())
             }

@@ -52,7 +52,7 @@ export function Distance({ job, change }: { job: Check | undefined; change: stri
       <div class="proof">
         {lower && upper ? <Ladder lower={lower} upper={upper} /> : <div class="ladder" />}
         {isOpen && <Meter label="The proof of the minimum weight" progress={report.distance_progress} />}
-        <p class="witness">
+        <p class="witness" tabIndex={witness && witness.length > 60 ? 0 : undefined}>
           {report && witness && (
             <>
               <span class="quiet">Witness of weight {upper} </span>

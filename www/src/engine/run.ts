@@ -130,14 +130,12 @@ export class Run implements Customer {
 
   async #call(desk: Remote, call: WorkerCall): Promise<void> {
     const start = performance.now();
-    const reply = await desk.call(call).catch((error: unknown) => {
-      if (!isAbort(error)) this.fail(error);
-      // Stopped within a long step of planning, and resumed just too late.
-      else if (this.isRunning) this.#leave("stopped");
-    });
+    const reply = await desk.call(call).catch((error: unknown) => ({ error }));
     this.#deskMs = Math.max(this.#deskMs, performance.now() - start);
-    if (!reply || !("planned" in reply)) return;
     if (desk !== this.#desk) return returnDesk(desk, this.#deskMs);
+    if ("error" in reply && !isAbort(reply.error)) return this.fail(reply.error);
+    // The planner was ended by a stop within a long step, and a resume came just too late.
+    if (!("planned" in reply)) return this.stop();
     const { units, update } = reply.planned;
     this.#units.push(...units);
     dispatch();
