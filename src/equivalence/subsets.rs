@@ -8,56 +8,51 @@ use crate::weight::binomial;
 
 const MAX_SUBSETS: f64 = 2e6;
 const MAX_INCREMENTS: f64 = 4e7;
-/// Above the number of any pair within the limits. Indexing a window of this fixed size needs no bounds check.
-const WINDOW: usize = 1 << 15;
-const BATCH_PAIRS: usize = 1 << 21;
+const BATCH_PARTS: usize = 1 << 16;
 const MAX_PROFILE_LENGTH: usize = 128;
 
 /// The count for each set of 2, 3 or 4 coordinates, in colexicographic order.
 fn counts(words: &Words, chosen: &[&[u32]], n: usize, size: usize) -> Vec<u32> {
-    let sets = binomial(n, size).round() as usize;
-    let mut counts = vec![0_u32; sets + WINDOW];
-    let [twos, threes, tops] =
-        [2, 3, size].map(|j| (0..n).map(|i| binomial(i, j).round() as usize).collect::<Vec<_>>());
+    // The number of a set is the sum of `choose[j][c]` over its members c, the j-th from below.
+    let choose: Vec<Vec<u32>> = (0..=size).map(|j| (0..=n).map(|c| binomial(c, j).round() as u32).collect()).collect();
+    let mut counts = vec![0_u32; choose[size][n] as usize];
     let longest = chosen.iter().map(|word| word.len()).max().unwrap_or(0);
+    let (mut support, mut smaller, mut sets) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut lower_parts, mut visits) = (Vec::<u32>::new(), vec![Vec::new(); n * longest]);
     // The sets with one highest coordinate fit a near cache, and all sets do not. So a batch of words is gone through
-    // once for each such coordinate; and by its place in the word, which makes the inner loops predictable.
-    for batch in chosen.chunks((BATCH_PAIRS / (longest * longest).max(1)).max(1)) {
-        let (mut supports, mut pairs, mut visits) =
-            (Vec::<u16>::new(), Vec::<u16>::new(), vec![Vec::new(); n * longest]);
-        for word in batch {
-            let starts = (supports.len() as u32, pairs.len() as u32);
-            supports.extend(word.iter().map(|&point| words.coordinate(point) as u16));
-            let support = &supports[starts.0 as usize..];
-            for (place, &top) in support.iter().enumerate() {
-                if place + 1 >= size {
-                    visits[usize::from(top) * longest + place].push(starts);
-                }
-                if size > 2 && place + size - 2 < support.len() {
-                    pairs.extend(support[..place].iter().map(|&first| twos[usize::from(top)] as u16 + first));
+    // once for each such coordinate; and by its place in the word, which makes the inner loop predictable.
+    for batch in chosen.chunks(BATCH_PARTS / (choose[size - 1][longest] as usize).max(1) + 1) {
+        lower_parts.clear();
+        for word in batch.iter().filter(|word| word.len() >= size) {
+            support.clear();
+            support.extend(word.iter().map(|&point| words.coordinate(point)));
+            // The word's sets of j coordinates that leave room for the rest above them. Those within its first few
+            // places come first.
+            sets.clear();
+            sets.push(0);
+            for j in 1..size {
+                std::mem::swap(&mut smaller, &mut sets);
+                sets.clear();
+                for (place, &top) in support[..support.len() - (size - j)].iter().enumerate() {
+                    let number = choose[j][top];
+                    sets.extend(smaller[..choose[j - 1][place] as usize].iter().map(|below| below + number));
                 }
             }
+            for (place, &top) in support.iter().enumerate().skip(size - 1) {
+                visits[top * longest + place].push(lower_parts.len());
+            }
+            lower_parts.extend_from_slice(&sets);
         }
-        for (slot, starts) in visits.iter().enumerate() {
-            let (counts, place) = (&mut counts[tops[slot / longest]..], slot % longest);
-            let mut add = |base: usize, offsets: &[u16]| {
-                let window = &mut counts[base..][..WINDOW];
-                let mut count = |offset: &u16| window[usize::from(*offset) % WINDOW] += 1;
-                let (triples, rest) = offsets.as_chunks();
-                triples.iter().for_each(|triple: &[u16; 3]| triple.iter().for_each(&mut count));
-                rest.iter().for_each(count);
-            };
-            for &(support, first_pair) in starts {
-                let (below, pairs) = (&supports[support as usize..][..place], &pairs[first_pair as usize..]);
-                match size {
-                    2 => add(0, below),
-                    3 => add(0, &pairs[..twos[place]]),
-                    _ => (2..place).for_each(|third| add(threes[usize::from(below[third])], &pairs[..twos[third]])),
-                }
+        for (slot, starts) in visits.iter_mut().enumerate() {
+            let (counts, parts) =
+                (&mut counts[choose[size][slot / longest] as usize..], choose[size - 1][slot % longest]);
+            for start in starts.drain(..) {
+                let (groups, rest) = lower_parts[start..][..parts as usize].as_chunks::<4>();
+                groups.iter().for_each(|group| group.iter().for_each(|&part| counts[part as usize] += 1));
+                rest.iter().for_each(|&part| counts[part as usize] += 1);
             }
         }
     }
-    counts.truncate(sets);
     counts
 }
 

@@ -16,6 +16,10 @@ const MAX_BATCH: usize = 128;
 const CODE_OVERHEAD: f64 = 5e4;
 /// A unit below this cost is done sooner than it is sent to a worker.
 const SMALL_UNIT: f64 = 3e5;
+/// The largest unit, and the cost in all, that the planner does itself at the start. A page is busy drawing just then,
+/// and slow to pass units on.
+const HEAD_START: (f64, f64) =
+    if cfg!(target_arch = "wasm32") { (1.5 * UNIT_COST, 5.0 * UNIT_COST) } else { (SMALL_UNIT, UNIT_COST / 4.0) };
 
 #[derive(Serialize, Deserialize)]
 pub(crate) enum CheckUnit {
@@ -147,12 +151,7 @@ impl Task for Check {
                 .map(|index| (index, self.entries[index].clone()));
             return Some(CheckUnit::Batch(batch.collect(), self.options));
         }
-        // The first moments of work are done here: a page is busy drawing just then, and slow to pass units on.
-        let (small, budget) = if std::mem::take(&mut self.is_new) {
-            (UNIT_COST / 2.0, 1.5 * UNIT_COST)
-        } else {
-            (SMALL_UNIT, UNIT_COST / 4.0)
-        };
+        let (small, budget) = if std::mem::take(&mut self.is_new) { HEAD_START } else { (SMALL_UNIT, UNIT_COST / 4.0) };
         let (mut idle, mut spent) = (0, 0.0);
         loop {
             let is_room = self.active.len() < MAX_ACTIVE;

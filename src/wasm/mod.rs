@@ -9,7 +9,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::work::Work;
-use crate::{Atlas, CheckOptions, Code, Entry, Error, Find, HuntOptions, Job, SearchOptions, read_vector};
+use crate::{Atlas, CheckOptions, Code, Entry, Error, Find, HuntOptions, Job, ReadOptions, SearchOptions, read_vector};
 
 /// A job to start.
 #[derive(Deserialize, Tsify)]
@@ -17,6 +17,13 @@ use crate::{Atlas, CheckOptions, Code, Entry, Error, Find, HuntOptions, Job, Sea
 enum JobRequest {
     Check {
         entries: Vec<Entry>,
+        options: CheckOptions,
+    },
+    /// Reads a text, and checks its code number `row`, from 0; or its last, if it has fewer.
+    CheckText {
+        text: String,
+        reading: ReadOptions,
+        row: usize,
         options: CheckOptions,
     },
     /// Each y is text, as the user types it.
@@ -40,6 +47,10 @@ impl JobRequest {
     fn start(self) -> Result<Job, Error> {
         match self {
             Self::Check { entries, options } => Ok(Job::check(entries, options)),
+            Self::CheckText { text, reading, row, options } => {
+                let mut entries = crate::read(text, reading)?.entries;
+                Ok(Job::check(vec![entries.swap_remove(row.min(entries.len() - 1))], options))
+            }
             Self::Search { codes, ys, options } => {
                 let field = codes.first().map_or_else(crate::Field::binary, Code::field);
                 Job::search(codes, ys.iter().map(|y| read_vector("y", y, field)).collect::<Result<_, _>>()?, options)

@@ -9,7 +9,7 @@ export const HULLCALC = join(ROOT, "target/release/hullcalc");
 export const hullcalc = (args, input) =>
   execFileSync(HULLCALC, args, { input, encoding: "utf8", maxBuffer: 1 << 30, stdio: "pipe" });
 
-const rowsOf = (text) =>
+export const rowsOf = (text) =>
   text
     .split("\n")
     .filter((line) => /^\d/.test(line))

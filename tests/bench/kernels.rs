@@ -90,35 +90,28 @@ extern "C" fn join_simd(count: u32) -> usize {
         .count()
 }
 
-/// The number of distances 28 among pairs of distances.
-fn middle(pairs: &[u32; 1 << 14], side: usize) -> usize {
-    (0..57).map(|other| (pairs[28 * side + other] + pairs[other * side + 28]) as usize).sum()
-}
-
 #[unsafe(no_mangle)]
-extern "C" fn tally_scalar(count: u32) -> usize {
-    let (table, mut pairs) = (table(), Box::new([0; 1 << 14]));
+extern "C" fn tally_scalar(count: u32) -> u32 {
+    let (table, mut histograms) = (table(), Box::new([[0_u32; 4]; 65]));
     for probe in probes(count) {
         for group in table.as_chunks::<8>().0 {
-            for [a, b] in group.as_chunks().0 {
-                pairs[((a ^ probe).count_ones() * 128 + (b ^ probe).count_ones()) as usize % (1 << 14)] += 1;
-            }
+            group.iter().enumerate().for_each(|(i, word)| histograms[(word ^ probe).count_ones() as usize][i % 4] += 1);
         }
     }
-    middle(&pairs, 128)
+    histograms[28].iter().sum()
 }
 
 #[unsafe(no_mangle)]
 #[target_feature(enable = "simd128")]
-extern "C" fn tally_simd(count: u32) -> usize {
-    let (table, mut pairs) = (sliced(), Box::new([0; 1 << 14]));
+extern "C" fn tally_simd(count: u32) -> u32 {
+    let (table, mut histograms) = (sliced(), Box::new([[0_u32; 4]; 64]));
     for probe in probes(count).map(|probe| spread(probe)) {
         for planes in &table {
             let distances = distances(planes, &probe);
             for half in [u64x2_extract_lane::<0>(distances), u64x2_extract_lane::<1>(distances)] {
-                (0..4).for_each(|pair| pairs[(half >> (16 * pair)) as usize % (1 << 14)] += 1);
+                (0..8).for_each(|i| histograms[(half >> (8 * i)) as usize % 64][i % 4] += 1);
             }
         }
     }
-    middle(&pairs, 256)
+    histograms[28].iter().sum()
 }

@@ -1,5 +1,5 @@
 // hullcalc beside GUAVA, GAP and Traces, on the same shuffled input.
-import { asText, named, shuffled, wordsOfWeight } from "./inputs.mjs";
+import { asText, named, rowsOf, shuffled, wordsOfWeight } from "./inputs.mjs";
 import { command, gap, guava, traces } from "./native.mjs";
 import { INPUT } from "./page.mjs";
 import { cost, heading, ratio, row, sideBySide } from "./table.mjs";
@@ -16,6 +16,10 @@ function inCommand(text, flags, answer, threads) {
 }
 
 export const distanceInCommand = (text, threads) => inCommand(text, [], ({ d }) => d, threads);
+
+const COPIES = 20;
+const copies = (text) =>
+  Array.from({ length: COPIES }, (_, seed) => asText(shuffled(rowsOf(text), seed + 100))).join("\n");
 
 const KINDS = {
   distance: { page: distanceInPage, native: distanceInCommand },
@@ -38,6 +42,22 @@ const KINDS = {
       }),
     native: (text) => inCommand(text, ["--group"], (report) => report.group_order),
   },
+  // The time for each code when a list of shuffled copies is classified. Each form is computed from its matrix alone.
+  "canonical form": {
+    page: (browser, text) =>
+      browser.visit(1, async (act, page) => {
+        await act({ fill: copies(text), until: `[data-checked="${COPIES}"]` });
+        const { seconds } = await act({ click: "Sort into equivalence classes", until: '[data-classes="1"]' });
+        return {
+          seconds: seconds / COPIES,
+          answer: await page.$eval("[data-classes] td.wraps", (cell) => cell.textContent),
+        };
+      }),
+    native(text) {
+      const { records, seconds, megabytes } = command(["classify", "-"], copies(text));
+      return { seconds: seconds / COPIES, megabytes, answer: records.map((found) => found.group_order) };
+    },
+  },
 };
 
 const byTraces = (canonical) => (rows) => traces(rows[0].length, wordsOfWeight(rows, 12), canonical);
@@ -59,7 +79,8 @@ const JOBS = [
   ["weights", "c56-1", 2, "GAP", gap, 100],
   ["group", "c56-1", 2, "Traces", byTraces(false), 1],
   ["group", "qr-48", 2, "Traces", byTraces(false), 1],
-  ["group", "extremal-56-rigid", 2, "Traces, canonical", byTraces(true), 50],
+  ["group", "extremal-56-rigid", 2, "Traces", byTraces(false), 1],
+  ["canonical form", "extremal-56-rigid", 2, "Traces", byTraces(true), 50],
 ];
 
 export async function peers(browsers) {

@@ -1,7 +1,7 @@
 // The user's codes: one to place against the tables, and those that are saved.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { useCheck } from "../calculator/ResultPanel.tsx";
+import { useCheck } from "../engine/checks.ts";
 import { useQuery } from "../engine/hooks.ts";
 import { openInCalculator } from "../state/session.ts";
 import { CodeText, useReading } from "../ui/CodeText.tsx";
@@ -16,7 +16,7 @@ export function Place(): JSX.Element {
   const [text, setText] = useState("");
   const reading = useReading(text);
   const entry = reading.answer?.entries[0];
-  const report = useCheck(entry, "euclidean", "never")?.state[0];
+  const report = useCheck(entry, {})?.state[0];
   const d = report?.q === 2 && report.kind.lcd ? report.d : null;
   const placed = useQuery("place", () => (report && d ? { n: report.n, k: report.k, d } : undefined), [
     entry,

@@ -1,6 +1,7 @@
 // The calculator: a code, a pair (x, y), and the two codes side by side.
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { useCheck, useInputCheck } from "../engine/checks.ts";
 import { ask } from "../engine/desks.ts";
 import { useQuery } from "../engine/hooks.ts";
 import type { Code, Matrix } from "../engine/types.ts";
@@ -13,7 +14,7 @@ import { height } from "../ui/text.ts";
 import { CodeInput } from "./CodeInput.tsx";
 import { CodeList } from "./CodeList.tsx";
 import { PairInput } from "./PairInput.tsx";
-import { ResultPanel, useCheck } from "./ResultPanel.tsx";
+import { ResultPanel } from "./ResultPanel.tsx";
 import { StepThrough } from "./StepThrough.tsx";
 
 /** The sections that start open. */
@@ -52,7 +53,7 @@ export function Calculator({ calculation, change, opened }: Props): JSX.Element 
   const result = pair?.result ?? undefined;
   const made = useMemo(() => result && { code: result.code, name: null }, [result]);
   const both = useMemo((): [Code, Code] | undefined => code && result && [code, result.code], [code, result]);
-  const [before, after] = [useCheck(entry, product), useCheck(made, product)];
+  const [before, after] = [useInputCheck(calculation, entry), useCheck(made, { product, weights: "if_cheap" })];
   const failed = result?.hypotheses.filter(({ value }) => value !== 0) ?? [];
   const hasInput = /\S/.test(text) && !reading.refusal;
 

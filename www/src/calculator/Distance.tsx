@@ -1,9 +1,9 @@
 // The minimum weight: its bounds closing in, and the witness.
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import type { Check } from "../engine/checks.ts";
 import { Meter } from "../ui/controls.tsx";
 import { duration, spellVector, timeLeft } from "../ui/text.ts";
-import type { Check } from "./ResultPanel.tsx";
 
 const MOST_STEPS = 30;
 

@@ -1,6 +1,7 @@
 // The pair (x, y): its two vectors, the ways to pick them, and the theorem's hypotheses.
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
+import type { Check } from "../engine/checks.ts";
 import { ask } from "../engine/desks.ts";
 import type { AnswerTo, Code, Hypothesis } from "../engine/types.ts";
 import type { Calculation, Change } from "../state/calculation.ts";
@@ -9,7 +10,6 @@ import { Alert, Menu } from "../ui/controls.tsx";
 import { paperY, paperYWeights } from "../ui/presets.ts";
 import { spellVector } from "../ui/text.ts";
 import { RaiseD } from "./RaiseD.tsx";
-import type { Check } from "./ResultPanel.tsx";
 import { VectorInput } from "./VectorInput.tsx";
 
 interface Props {

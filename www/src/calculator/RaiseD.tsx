@@ -1,10 +1,10 @@
 // One action that searches for a pair with a higher minimum weight, and fills it in.
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import type { Check } from "../engine/checks.ts";
 import { type Folder, useJob } from "../engine/hooks.ts";
 import type { Code, Hit, Product, SearchStatus } from "../engine/types.ts";
 import { duration, plural } from "../ui/text.ts";
-import type { Check } from "./ResultPanel.tsx";
 
 const FIRST_HIT: Folder<{ hit?: Hit; status?: SearchStatus }> = {
   initial: () => ({}),

@@ -1,9 +1,8 @@
 // All that is known of one code.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { reports } from "../engine/folders.ts";
-import { useJob, type Watched } from "../engine/hooks.ts";
-import type { Entry, Matrix, Product, Report, Weights as WhenToCount } from "../engine/types.ts";
+import type { Check } from "../engine/checks.ts";
+import type { Entry, Matrix, Product, Report } from "../engine/types.ts";
 import { Fold } from "../ui/controls.tsx";
 import { Export } from "../ui/Export.tsx";
 import { MatrixView } from "../ui/MatrixView.tsx";
@@ -12,19 +11,6 @@ import { height, kinds, parameters } from "../ui/text.ts";
 import { Distance } from "./Distance.tsx";
 import { Structure } from "./Structure.tsx";
 import { Weights } from "./Weights.tsx";
-
-export type Check = Watched<(Report | undefined)[]>;
-
-export function useCheck(
-  entry: Entry | undefined,
-  product: Product,
-  weights: WhenToCount = "if_cheap",
-): Check | undefined {
-  return useJob(() => entry && { check: { entries: [entry], options: { product, weights } } }, reports, [
-    entry,
-    product,
-  ]);
-}
 
 interface Props {
   which: "input" | "constructed";

@@ -1,14 +1,12 @@
 // The weight distribution: a chart when it is known, and else its price and a button.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { reports } from "../engine/folders.ts";
-import { useJob } from "../engine/hooks.ts";
+import { type Check, useCheck } from "../engine/checks.ts";
 import { poolSize } from "../engine/pool.ts";
 import type { Code } from "../engine/types.ts";
 import { Fold, Meter, PagedTable } from "../ui/controls.tsx";
 import { downloadTable } from "../ui/files.ts";
 import { grouped, roughly, timeLeft } from "../ui/text.ts";
-import type { Check } from "./ResultPanel.tsx";
 
 const [WIDTH, HEIGHT, LEFT, BOTTOM] = [600, 110, 38, 18];
 
@@ -98,15 +96,8 @@ function Counts({ counts }: { counts: string[] }): JSX.Element {
 
 export function Weights({ code, job }: { code: Code | undefined; job: Check | undefined }): JSX.Element {
   const [wantedFor, setWantedFor] = useState<Code>();
-  const wanted = wantedFor === code ? code : undefined;
-  const own = useJob(
-    () =>
-      wanted && {
-        check: { entries: [{ code: wanted, name: null }], options: { weights: "always", skip_distance: true } },
-      },
-    reports,
-    [wanted],
-  );
+  const wanted = useMemo(() => (code && wantedFor === code ? { code, name: null } : undefined), [code, wantedFor]);
+  const own = useCheck(wanted, { weights: "always", skip_distance: true });
   const source = own ?? job;
   const report = source?.state[0];
   const counts = job?.state[0]?.weights ?? report?.weights;

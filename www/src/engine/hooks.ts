@@ -104,8 +104,10 @@ export class Watched<State> implements Work {
     return this.#state;
   }
 
+  /** A refused request counts as done: its owner shows the refusal. */
   get status(): Status {
-    return this.#run.value?.status.value ?? "running";
+    const status = this.#run.value?.status.value ?? "running";
+    return this.error instanceof Refusal ? "done" : status;
   }
 
   get error(): unknown {

@@ -1,7 +1,7 @@
 // What to search for, from the calculator's code.
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
-import { useCheck } from "../calculator/ResultPanel.tsx";
+import { useCheck } from "../engine/checks.ts";
 import { useQuery } from "../engine/hooks.ts";
 import { calculation, change, examples, openingOf, show } from "../state/session.ts";
 import { notify } from "../state/notices.ts";
@@ -24,7 +24,7 @@ export function SearchForm(): JSX.Element {
   const reading = useReading(text, field, meaning);
   const entry = reading.answer?.entries[Math.min(row, reading.answer.entries.length - 1)];
   const code = entry?.code;
-  const report = useCheck(entry, product, "never")?.state[0];
+  const report = useCheck(entry, { product })?.state[0];
   const typedY = useQuery("construct", () => code && { code, x: "", y, product }, [code, y, product]).answer?.y.entries;
   // What the user has chosen holds for one code; the rest follows that code.
   const [chosen, setChosen] = useState<{ text: string; choices: Choices }>({ text, choices: {} });

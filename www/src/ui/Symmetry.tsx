@@ -1,7 +1,7 @@
 // The automorphism group of a code, and its sequence N_t.
 import type { JSX } from "preact";
-import { reports } from "../engine/folders.ts";
-import { useJob } from "../engine/hooks.ts";
+import { useMemo } from "preact/hooks";
+import { useCheck } from "../engine/checks.ts";
 import type { CheckOptions, Code, Report } from "../engine/types.ts";
 import { download, downloadTable } from "./files.ts";
 import { grouped, spellMap } from "./text.ts";
@@ -10,8 +10,8 @@ const GENERATORS_SHOWN = 12;
 
 /** The report with one extra, and what to say while that is missing. */
 function useExtra(code: Code, options: CheckOptions): [Report | undefined, string] {
-  const entries = [{ code, name: null }];
-  const job = useJob(() => ({ check: { entries, options: { ...options, skip_distance: true } } }), reports, [code]);
+  const entry = useMemo(() => ({ code, name: null }), [code]);
+  const job = useCheck(entry, { ...options, skip_distance: true });
   const report = job?.state[0];
   return [
     report,

@@ -108,7 +108,15 @@ export function Fold(props: { title: string; open?: boolean; children: Component
   const [isOpen, setOpen] = useState(props.open ?? false);
   return (
     <details class="fold" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary>{props.title}</summary>
+      <summary
+        onClick={(event) => {
+          // The browser's own toggle is reported only after a frame has been drawn.
+          event.preventDefault();
+          setOpen(!isOpen);
+        }}
+      >
+        {props.title}
+      </summary>
       {isOpen && <div class="stack">{props.children}</div>}
     </details>
   );
