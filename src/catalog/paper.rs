@@ -76,7 +76,7 @@ pub(crate) fn starting_codes() -> Vec<Example> {
 }
 
 impl Example {
-    /// The three LCD examples, then the six [56,28,12] codes.
+    /// The three LCD examples, then the six `[56,28,12]` codes.
     pub fn all() -> Vec<Self> {
         [lcd_examples(), starting_codes()].concat()
     }

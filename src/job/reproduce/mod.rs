@@ -19,7 +19,7 @@ use table::Table;
 pub enum Section {
     /// The three LCD examples.
     LcdExamples,
-    /// The six [56,28,12] codes that the search starts from.
+    /// The six `[56,28,12]` codes that the search starts from.
     StartingCodes,
     /// A cell of the table of inequivalent codes.
     Table,
