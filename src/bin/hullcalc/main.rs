@@ -1,5 +1,9 @@
 //! The `hullcalc` command.
 
+// Cargo builds the command for every test of the crate, so for wasm it is an empty program.
+#![cfg_attr(target_arch = "wasm32", no_main)]
+#![cfg(not(target_arch = "wasm32"))]
+
 mod args;
 mod atlas;
 mod check;
