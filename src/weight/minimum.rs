@@ -6,16 +6,12 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::binomial;
+use super::guessing::Guessing;
 use super::level::{Level, Slice, Slices, cost_ahead};
 use super::schedule::{InformationSet, Schedule, elimination_cost};
 use crate::algebra::{Vector, random};
 use crate::code::Code;
 use crate::work::{Progress, Task, UNIT_COST, Work};
-
-/// The share of the work that goes to random information sets: little while a proof is in reach, and half otherwise.
-const GUESSING_SHARE: f64 = 0.06;
-const OUT_OF_REACH: f64 = 1e13;
 
 /// What is proven about the minimum weight d of a nonzero code.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -128,6 +124,7 @@ pub(crate) struct MinimumWeight {
     levels_done: usize,
     /// The cost of the levels not yet begun, while the limit and the schedule stay as they are.
     ahead: std::cell::Cell<Option<f64>>,
+    guessing: Guessing,
     guesses: u64,
     guesses_running: usize,
     guessing_cost: f64,
@@ -150,6 +147,7 @@ impl MinimumWeight {
             open: VecDeque::new(),
             levels_done: 0,
             ahead: None.into(),
+            guessing: Guessing::of(code),
             guesses: 0,
             guesses_running: 0,
             guessing_cost: 0.0,
@@ -191,44 +189,41 @@ impl MinimumWeight {
         self.interval.lower = self.interval.lower.max(bound.min(upper).next_multiple_of(self.divisor));
     }
 
-    fn unbegun_cost(&self) -> f64 {
-        let cost = self.ahead.get().unwrap_or_else(|| cost_ahead(&self.schedule, self.limit()));
-        self.ahead.set(Some(cost));
-        cost
+    /// The cost of all the levels, done or not, unless a lighter word turns up.
+    fn proof_cost(&self) -> f64 {
+        let unissued = self.open.back().and_then(|open| open.slices.as_ref()).map_or(0.0, |slices| slices.cost);
+        let unbegun = self.ahead.get().unwrap_or_else(|| cost_ahead(&self.schedule, self.limit()));
+        self.ahead.set(Some(unbegun));
+        self.proving_cost + unissued + unbegun
     }
 
     pub(crate) fn progress(&self) -> Progress {
         if self.is_finished() {
             return Progress::new(self.merged_cost, 0.0);
         }
-        let unissued = self.open.back().and_then(|open| open.slices.as_ref()).map_or(0.0, |slices| slices.cost);
-        let running = self.guessing_cost + self.proving_cost - self.merged_cost;
-        Progress::new(self.merged_cost, running + (unissued + self.unbegun_cost()) * (1.0 + GUESSING_SHARE))
+        let total = self.proof_cost() + self.guessing_cost.max(self.guessing_budget());
+        Progress::new(self.merged_cost, total - self.merged_cost)
     }
 
-    /// A unit of random information sets, if they are behind their share.
+    /// What random information sets may cost in all.
+    fn guessing_budget(&self) -> f64 {
+        if self.is_lower_exact { self.proof_cost() } else { self.guessing.budget(self.limit(), self.proof_cost()) }
+    }
+
+    /// A unit of random information sets. They take half the time until their budget is spent, since a light word that
+    /// is found early shortens the proof, and makes the estimate of its cost right.
     fn guess(&mut self) -> Option<MinimumWeightUnit> {
-        let (code, units) = (&self.code, f64::from(self.code.field().order() - 1));
-        let (k, outside) = (code.k(), (code.n() - code.k()) as f64);
-        let setup = elimination_cost(code) + 1e4;
-        let level_cost = |w: usize| {
-            3.0 * k as f64 * units * outside + binomial(k, w) * units.powi(w as i32 - 1) * (0.4 + outside / 160.0)
-        };
-        let levels = (2..=k.min(4)).take_while(|&w| level_cost(w) <= 2.0 * (setup + level_cost(1))).last().unwrap_or(1);
-        let round = setup + (1..=levels).map(level_cost).sum::<f64>();
+        let Guessing { levels, round_cost, .. } = self.guessing;
         // Looking at the levels ahead has a cost of its own, which easy codes are spared.
-        if self.proving_cost < round {
+        if self.proving_cost < round_cost {
             return None;
         }
-        let ahead = self.unbegun_cost();
-        let share = if ahead > OUT_OF_REACH || self.is_lower_exact { 1.0 } else { GUESSING_SHARE };
-        let owed =
-            share * (self.proving_cost + ahead.min(10.0 * self.proving_cost).min(5.0 * UNIT_COST)) - self.guessing_cost;
-        if owed < round.max(self.guessing_cost.min(UNIT_COST) / 2.0) {
+        let owed = self.proving_cost.min(self.guessing_budget()) - self.guessing_cost;
+        if owed < round_cost.max(self.guessing_cost.min(UNIT_COST) / 4.0) {
             return None;
         }
-        let rounds = ((owed.min(UNIT_COST) / round) as usize).max(1);
-        let cost = rounds as f64 * round;
+        let rounds = ((owed.min(UNIT_COST) / round_cost) as usize).max(1);
+        let cost = rounds as f64 * round_cost;
         self.guesses += 1;
         self.guesses_running += 1;
         self.guessing_cost += cost;

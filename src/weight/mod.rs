@@ -7,6 +7,7 @@
 mod distribution;
 mod enumerate;
 mod gleason;
+mod guessing;
 mod join;
 mod lanes;
 mod level;

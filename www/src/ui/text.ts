@@ -18,7 +18,7 @@ export const parametersOf = (code: Matrix): string => parameters(code.columns, h
 
 export function duration(seconds: number): string {
   if (seconds < 1) return `${Math.max(1, Math.round(seconds * 1000))} ms`;
-  if (seconds < 90) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  if (seconds < 180) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
   const units: [number, number, string][] = [
     [5400, 60, "minute"],
     [172_800, 3600, "hour"],
