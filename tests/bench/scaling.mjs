@@ -91,11 +91,16 @@ export async function lists([browser]) {
   }
 }
 
-/** Runs in the page: the time left that it shows, in seconds. */
-const shownTimeLeft = () => {
-  const [, number, unit] = /about ([\d.]+) (s|minute)/.exec(document.querySelector(".figures").textContent) ?? [];
-  return number * (unit === "s" ? 1 : 60);
-};
+/** Runs in the page: the first time left that it shows, in seconds, or nothing if the proof ends before. */
+async function firstTimeLeft() {
+  for (;;) {
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    const text = document.querySelector(".figures").textContent;
+    const [, number, unit] = /about ([\d.]+) (s|minute)/.exec(text) ?? [];
+    if (number) return number * (unit === "s" ? 1 : 60);
+    if (text.includes("✓")) return undefined;
+  }
+}
 
 export async function response(browsers) {
   heading(
@@ -103,7 +108,7 @@ export async function response(browsers) {
     "where",
     "edit to d, [37,22]: median, worst",
     "Stop to idle workers",
-    "time left: shown / true",
+    "first time left: shown / true",
   );
   for (const browser of browsers) {
     const { edits, stop, estimates } = await browser.visit(2, async (act, page) => {
@@ -121,10 +126,9 @@ export async function response(browsers) {
           performance.now(),
           act({ fill: asText(randomCode(n, k, 1)), until: `${INPUT}[data-d]` }),
         ];
-        await pause(1000);
-        const [shown, at] = [await page.evaluate(shownTimeLeft), (performance.now() - start) / 1000];
+        const [shown, at] = [await page.evaluate(firstTimeLeft), (performance.now() - start) / 1000];
         const left = (await running).seconds - at;
-        if (left > 1) result.estimates.push(`${time(shown)} / ${time(left)}`);
+        if (shown) result.estimates.push(`${time(shown)} / ${time(left)}`);
       }
       await act({ fill: asText(randomCode(300, 150, 1)), until: `${INPUT}[data-k]` });
       await pause(3000);

@@ -7,7 +7,8 @@ import type { Entry, Product, Report } from "../engine/types.ts";
 import { Classes } from "../ui/Classes.tsx";
 import { Fold, Meter, PagedTable, Toggle } from "../ui/controls.tsx";
 import { Export } from "../ui/Export.tsx";
-import { duration, grouped, kinds, parametersOf, plural, timeLeft } from "../ui/text.ts";
+import { duration, grouped, kinds, parametersOf, plural } from "../ui/text.ts";
+import { TimeLeft } from "../ui/TimeLeft.tsx";
 
 function claim({ stated }: Entry, report: Report | undefined): string {
   const values = [stated?.n, stated?.k, stated?.d].filter((value) => typeof value === "number");
@@ -55,8 +56,7 @@ export function CodeList({ entries, product, row, onOpen }: Props): JSX.Element 
         )}
         {job && (
           <span class="quiet">
-            {" "}
-            · {job.status === "running" ? timeLeft(job.progress, job.seconds) : duration(job.seconds)}
+            {job.status === "running" ? <TimeLeft job={job} progress={job.progress} /> : ` · ${duration(job.seconds)}`}
           </span>
         )}
       </p>

@@ -3,7 +3,8 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Check } from "../engine/checks.ts";
 import { Meter } from "../ui/controls.tsx";
-import { duration, spellVector, timeLeft } from "../ui/text.ts";
+import { duration, spellVector } from "../ui/text.ts";
+import { TimeLeft } from "../ui/TimeLeft.tsx";
 
 const MOST_STEPS = 30;
 
@@ -35,10 +36,8 @@ export function Distance({ job, change }: { job: Check | undefined; change: stri
   const seconds = useMemo(() => job?.seconds ?? 0, [job, d]);
   let [value, remark] = ["\u00a0", ""];
   if (report?.k === 0) [value, remark] = ["none", "the zero code has no nonzero word"];
-  else if (isOpen) {
-    const state = job.status === "running" ? timeLeft(report.distance_progress, job.seconds) : "stopped";
-    [value, remark] = [`${lower} ≤ d ≤ ${upper}`, ["not proven", state].filter(Boolean).join(" · ")];
-  } else if (job && d) {
+  else if (isOpen) [value, remark] = [`${lower} ≤ d ≤ ${upper}`, "not proven"];
+  else if (job && d) {
     const time = seconds > 0.5 ? `in ${duration(seconds)}` : "";
     [value, remark] = [`d = ${d}`, [`✓ proven ${time}`.trim(), change].filter(Boolean).join(" · ")];
   }
@@ -47,7 +46,11 @@ export function Distance({ job, change }: { job: Check | undefined; change: stri
       <div class="figure">
         <h3>Minimum weight</h3>
         <p class="value">{value}</p>
-        <p class="quiet">{remark}</p>
+        <p class="quiet">
+          {remark}
+          {isOpen &&
+            (job.status === "running" ? <TimeLeft job={job} progress={report.distance_progress} /> : " · stopped")}
+        </p>
       </div>
       <div class="proof">
         {lower && upper ? <Ladder lower={lower} upper={upper} /> : <div class="ladder" />}

@@ -6,7 +6,8 @@ import { poolSize } from "../engine/pool.ts";
 import type { Code } from "../engine/types.ts";
 import { Fold, Meter, PagedTable } from "../ui/controls.tsx";
 import { downloadTable } from "../ui/files.ts";
-import { grouped, roughly, timeLeft } from "../ui/text.ts";
+import { grouped, roughly } from "../ui/text.ts";
+import { TimeLeft } from "../ui/TimeLeft.tsx";
 
 const [WIDTH, HEIGHT, LEFT, BOTTOM] = [600, 110, 38, 18];
 
@@ -120,7 +121,14 @@ export function Weights({ code, job }: { code: Code | undefined; job: Check | un
       <>
         <Meter label="The weight distribution" progress={progress} />
         <p class="quiet">
-          {source.status === "running" ? timeLeft(progress, source.seconds) || "Counting…" : "Stopped."}
+          {source.status === "running" ? (
+            <>
+              Counting
+              <TimeLeft job={source} progress={progress} />
+            </>
+          ) : (
+            "Stopped."
+          )}
         </p>
       </>
     );

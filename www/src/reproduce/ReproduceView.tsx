@@ -6,7 +6,8 @@ import type { Claim, Section } from "../engine/types.ts";
 import { examples } from "../state/session.ts";
 import { Meter, Scroller } from "../ui/controls.tsx";
 import { paperYWeights } from "../ui/presets.ts";
-import { duration, plural, timeLeft } from "../ui/text.ts";
+import { duration, plural } from "../ui/text.ts";
+import { TimeLeft } from "../ui/TimeLeft.tsx";
 
 const SECTIONS: [Section, string][] = [
   ["totals", "Totals of the table"],
@@ -122,8 +123,7 @@ export function ReproduceView(): JSX.Element {
           </strong>
           {job && (
             <span class="quiet">
-              {" "}
-              · {isRunning ? timeLeft(job.progress, job.seconds) || "computing" : duration(job.seconds)}
+              {isRunning ? <TimeLeft job={job} progress={job.progress} /> : ` · ${duration(job.seconds)}`}
             </span>
           )}
         </p>

@@ -12,7 +12,8 @@ import { Alert, Meter, PagedTable } from "../ui/controls.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Export } from "../ui/Export.tsx";
 import { downloadTable } from "../ui/files.ts";
-import { duration, grouped, parametersOf, plural, spellVector, timeLeft } from "../ui/text.ts";
+import { duration, grouped, parametersOf, plural, spellVector } from "../ui/text.ts";
+import { TimeLeft } from "../ui/TimeLeft.tsx";
 import { SearchForm } from "./SearchForm.tsx";
 import { current, HITS_PER_RUN, open, type OpenSearch, remove, saved, watchSaved } from "./store.ts";
 
@@ -85,7 +86,7 @@ function Hits({ search }: { search: OpenSearch }): JSX.Element {
       {run && counts && (
         <p class="quiet">
           {duration(run.seconds)} · y taken up: {rate(counts.ys)} · x tested: {rate(counts.tested)}
-          {isRunning && run.progress.value.left !== null && ` · ${timeLeft(run.progress.value, run.seconds)}`}
+          {isRunning && <TimeLeft job={run} progress={run.progress.value} />}
         </p>
       )}
       {classified && <Classes codes={classified} product={product} />}

@@ -6,7 +6,8 @@ import type { Classified, Code, Product } from "../engine/types.ts";
 import { openInCalculator } from "../state/session.ts";
 import { Meter, PagedTable } from "./controls.tsx";
 import { Export } from "./Export.tsx";
-import { duration, grouped, parametersOf, plural, spellMap, timeLeft } from "./text.ts";
+import { duration, grouped, parametersOf, plural, spellMap } from "./text.ts";
+import { TimeLeft } from "./TimeLeft.tsx";
 
 const MEMBERS_SHOWN = 20;
 
@@ -38,7 +39,9 @@ export function Classes({ codes, product }: { codes: Code[]; product?: Product }
             {plural(decided, "code")} in {plural(classes.length, "class", "classes")}
           </strong>
           {rest > 0 && `, ${grouped(rest)} ${isRunning ? "to go" : "undecided"}`}
-          <span class="quiet"> · {isRunning ? timeLeft(job.progress, job.seconds) : duration(job.seconds)}</span>
+          <span class="quiet">
+            {isRunning ? <TimeLeft job={job} progress={job.progress} /> : ` · ${duration(job.seconds)}`}
+          </span>
         </p>
         <Export
           button="Export one of each class"

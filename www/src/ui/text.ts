@@ -1,5 +1,5 @@
 // Numbers, times, vectors and maps as text.
-import type { Kind, Matrix, Monomial, Progress } from "../engine/types.ts";
+import type { Kind, Matrix, Monomial } from "../engine/types.ts";
 
 export const height = (matrix: Matrix): number => matrix.entries.length / matrix.columns;
 
@@ -31,11 +31,6 @@ export function duration(seconds: number): string {
 
 export const roughly = (seconds: number): string =>
   seconds < 1 ? "under a second" : `${seconds < 3.2e10 ? "about " : ""}${duration(seconds)}`;
-
-/** The time left at the rate so far, once that rate means something. */
-export function timeLeft({ done, left }: Progress, seconds: number): string {
-  return left === null || done === 0 || seconds < 0.3 ? "" : `${roughly((seconds * left) / done)} left`;
-}
 
 export function kinds(kind: Kind, extremal: boolean | null): string[] {
   const holds: [boolean | null, string][] = [

@@ -1,0 +1,26 @@
+// The time that a running job still needs.
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Progress } from "../engine/types.ts";
+import { roughly } from "./text.ts";
+
+/** Before this, the pace says too little. */
+const SETTLING_SECONDS = 0.8;
+
+interface Props {
+  job: { readonly seconds: number };
+  progress: Progress;
+}
+
+/** Goes by the pace in the later half of the time watched, as a job is far slower while it starts. */
+export function TimeLeft({ job, progress: { done, left } }: Props): JSX.Element | null {
+  const now = { seconds: job.seconds, done };
+  const first = useMemo(() => now, [job]);
+  const samples = useMemo(() => [first], [first]);
+  const watched = now.seconds - first.seconds;
+  const age = (sample: typeof now): number => now.seconds - sample.seconds;
+  if (age(samples.at(-1) ?? first) > watched / 20) samples.push(now);
+  const since = samples.findLast((sample) => age(sample) >= watched / 2 && sample.done < done);
+  if (left === null || !since || watched < SETTLING_SECONDS) return null;
+  return <> · {roughly((age(since) * left) / (done - since.done))} left</>;
+}
