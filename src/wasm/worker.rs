@@ -55,6 +55,13 @@ enum WorkerReply {
     Fault(String),
 }
 
+#[derive(Serialize, Tsify)]
+struct WorkerMessage {
+    reply: WorkerReply,
+    /// The size of the engine's memory, which never shrinks.
+    megabytes: usize,
+}
+
 impl From<Error> for WorkerReply {
     fn from(error: Error) -> Self {
         let (line, needs_field) =
@@ -96,7 +103,9 @@ pub fn serve() -> Result<(), JsValue> {
     let (replies, mut held) = (scope.clone(), None);
     let listener = Closure::<dyn FnMut(MessageEvent) -> Result<(), JsValue>>::new(move |event: MessageEvent| {
         let reply = from_js(event.data()).and_then(|call| reply(&mut held, call).map_err(|error| error.to_string()));
-        replies.post_message(&to_js(&reply.unwrap_or_else(WorkerReply::Fault))?)
+        let (reply, megabytes) =
+            (reply.unwrap_or_else(WorkerReply::Fault), core::arch::wasm32::memory_size::<0>() / 16);
+        replies.post_message(&to_js(&WorkerMessage { reply, megabytes })?)
     });
     scope.set_onmessage(Some(listener.into_js_value().unchecked_ref::<Function>()));
     Ok(())

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { HULLCALC } from "./inputs.mjs";
 
-const folder = mkdtempSync(join(tmpdir(), "hullcalc-bench-"));
+export const folder = mkdtempSync(join(tmpdir(), "hullcalc-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 
 function timed(program, args, input) {

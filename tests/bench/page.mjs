@@ -54,6 +54,12 @@ async function act({ fill, click, until }) {
   return { seconds: (performance.now() - start) / 1000, pause, data: { ...document.querySelector(until).dataset } };
 }
 
+/** Gives the calculator a file, through Playwright or Puppeteer. */
+export async function chooseFile(page, path) {
+  const input = await page.$("input[type=file]");
+  await (input.setInputFiles ? input.setInputFiles(path) : input.uploadFile(path));
+}
+
 export async function openBrowser(name) {
   const [site, browser] = [await host(), await (name === "chromium" ? launchChromium() : launchFirefox())];
   return {

@@ -1,7 +1,9 @@
 // How the cost grows with workers, dimension and the length of a list, and how quickly the page responds.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { asText, hullcalc, named, randomCode, shuffled } from "./inputs.mjs";
-import { command, guava } from "./native.mjs";
-import { INPUT } from "./page.mjs";
+import { command, folder, guava } from "./native.mjs";
+import { chooseFile, INPUT } from "./page.mjs";
 import { distanceInCommand, distanceInPage } from "./peers.mjs";
 import { cost, heading, median, ratio, row, sideBySide, time } from "./table.mjs";
 
@@ -79,9 +81,12 @@ export async function lists([browser]) {
   ).split("\n");
   for (const count of [1000, 10_000]) {
     const text = hullcalc(["convert", "-"], hits.slice(0, count).join("\n"));
-    const check = (act) => act({ fill: text, until: `[data-checked="${count}"]` });
-    const classify = (act) =>
-      check(act).then(() => act({ click: "Sort into equivalence classes", until: "[data-classes]" }));
+    const file = join(folder, "list.txt");
+    writeFileSync(file, text);
+    const check = async (act, page) =>
+      (await Promise.all([act({ until: `[data-checked="${count}"]` }), chooseFile(page, file)]))[0];
+    const classify = (act, page) =>
+      check(act, page).then(() => act({ click: "Sort into equivalence classes", until: "[data-classes]" }));
     for (const [task, steps] of Object.entries({ check, classify })) {
       const [native, inPage] = [command([task, "-"], text, 2), await browser.visit(2, steps)];
       if (native.records.length !== Number(inPage.data.classes ?? inPage.data.checked))

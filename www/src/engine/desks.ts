@@ -4,8 +4,8 @@ import type { AnswerTo, Query, QueryName, QueryOf } from "./types.ts";
 
 const SPARE = 3;
 const MOST = 8;
-/** A worker's memory never shrinks, so one that has had this much to do is not kept. */
-const WORN_AFTER_MS = 400;
+/** A worker's memory never shrinks, so one that has grown past this is not kept. */
+const MOST_MEGABYTES = 16;
 
 const idle: Remote[] = [];
 
@@ -19,8 +19,8 @@ export function borrowDesk(): Remote {
   return desk.alive ? desk : borrowDesk();
 }
 
-export function returnDesk(desk: Remote, busyMs: number): void {
-  if (desk.alive && busyMs < WORN_AFTER_MS && idle.length < MOST) return void idle.push(desk);
+export function returnDesk(desk: Remote): void {
+  if (desk.alive && desk.megabytes <= MOST_MEGABYTES && idle.length < MOST) return void idle.push(desk);
   const failed = !desk.alive;
   desk.end();
   if (!failed) warmDesks();
@@ -32,7 +32,6 @@ export async function ask<Name extends QueryName>(
   signal?: AbortSignal,
 ): Promise<AnswerTo<Name>> {
   const desk = borrowDesk();
-  const start = performance.now();
   const interrupt = (): void => desk.interrupt();
   signal?.addEventListener("abort", interrupt);
   try {
@@ -40,6 +39,6 @@ export async function ask<Name extends QueryName>(
     return (reply as unknown as { answer: Record<Name, AnswerTo<Name>> }).answer[name];
   } finally {
     signal?.removeEventListener("abort", interrupt);
-    returnDesk(desk, performance.now() - start);
+    returnDesk(desk);
   }
 }

@@ -1,6 +1,6 @@
 // One web worker with the engine in it, taking one call at a time.
 import { fromBase64, unpack } from "../state/bytes.ts";
-import type { WorkerCall, WorkerReply } from "./types.ts";
+import type { WorkerCall, WorkerMessage, WorkerReply } from "./types.ts";
 import EngineWorker from "./worker.ts?worker&inline";
 
 /** The engine does not accept the user's input. */
@@ -31,6 +31,7 @@ let engine: Promise<WebAssembly.Module> | undefined;
 
 export class Remote {
   alive = true;
+  megabytes = 0;
   #worker: Worker | undefined;
   readonly #ready: Promise<void>;
   #pending: { resolve(reply: WorkerReply): void; reject(error: Error): void } | undefined;
@@ -45,7 +46,7 @@ export class Remote {
     const module = await (engine ??= compile());
     if (!this.alive) return;
     this.#worker = new EngineWorker();
-    this.#worker.addEventListener("message", (event: MessageEvent<WorkerReply>) => this.#receive(event.data));
+    this.#worker.addEventListener("message", (event: MessageEvent<WorkerMessage>) => this.#receive(event.data));
     this.#worker.addEventListener("messageerror", () => this.#fail("its answer could not be read"));
     this.#worker.addEventListener("error", (event) => {
       event.preventDefault();
@@ -54,7 +55,8 @@ export class Remote {
     this.#worker.postMessage(module);
   }
 
-  #receive(reply: WorkerReply): void {
+  #receive({ reply, megabytes }: WorkerMessage): void {
+    this.megabytes = megabytes;
     if ("fault" in reply) return this.#fail(reply.fault);
     const pending = this.#pending;
     this.#pending = undefined;
@@ -74,9 +76,11 @@ export class Remote {
   call(message: WorkerCall): Promise<WorkerReply> {
     return new Promise((resolve, reject) => {
       this.#pending = { resolve, reject };
+      // A file's bytes are handed over, as a copy would cost twice their size.
+      const transfer = "ask" in message && "decode" in message.ask ? [message.ask.decode.buffer] : [];
       const send = (): void => {
         try {
-          if (this.alive) this.#worker?.postMessage(message);
+          if (this.alive) this.#worker?.postMessage(message, transfer);
           else this.#fail("it had ended");
         } catch (error) {
           this.#fail(`${error}`);

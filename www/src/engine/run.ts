@@ -17,7 +17,6 @@ export class Run implements Customer {
   readonly #request: JobRequest;
   readonly #onEvents: (events: JobEvent[]) => void;
   #desk: Remote | undefined;
-  #deskMs = 0;
   #units: Uint8Array[] = [];
   #outcomes: Uint8Array[] = [];
   #unitsOut = 0;
@@ -102,7 +101,7 @@ export class Run implements Customer {
     this.#desk = undefined;
     clearTimeout(this.#reportTimer);
     if (desk?.busy) desk.interrupt();
-    else if (desk) returnDesk(desk, this.#deskMs);
+    else if (desk) returnDesk(desk);
   }
 
   /** A spare unit for each worker keeps it from waiting for the planner. */
@@ -129,10 +128,8 @@ export class Run implements Customer {
   }
 
   async #call(desk: Remote, call: WorkerCall): Promise<void> {
-    const start = performance.now();
     const reply = await desk.call(call).catch((error: unknown) => ({ error }));
-    this.#deskMs = Math.max(this.#deskMs, performance.now() - start);
-    if (desk !== this.#desk) return returnDesk(desk, this.#deskMs);
+    if (desk !== this.#desk) return returnDesk(desk);
     if ("error" in reply && !isAbort(reply.error)) return this.fail(reply.error);
     // The planner was ended by a stop within a long step, and a resume came just too late.
     if (!("planned" in reply)) return this.stop();
