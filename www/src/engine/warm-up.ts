@@ -11,6 +11,8 @@ const EXERCISES: [Family, CheckOptions][] = [
   ],
   [{ family: "quadratic_residue", n: 71 }, {}],
   [{ family: "quadratic_residue", n: 79 }, {}],
+  [{ family: "quadratic_residue", n: 97 }, { weights: "if_cheap" }],
+  [{ family: "quadratic_residue", n: 89 }, { weights: "if_cheap" }],
 ];
 
 export async function warmUp(): Promise<void> {
