@@ -130,7 +130,7 @@ export function ResultPanel(props: Props): JSX.Element {
             />
             <p class="quiet caption">
               {which === "input"
-                ? "Echelon form. The bar marks A, the columns that x and y index. Click an entry to change it."
+                ? "Echelon form; x and y index A, under the bar. Click an entry to change it."
                 : "A(x,y) in the place of A. The outlined entries have changed."}
               {code && legend(code.q)}
             </p>
