@@ -7,8 +7,8 @@ import type { Entry, Product, Report } from "../engine/types.ts";
 import { Classes } from "../ui/Classes.tsx";
 import { Fold, Meter, PagedTable, Toggle } from "../ui/controls.tsx";
 import { Export } from "../ui/Export.tsx";
-import { duration, grouped, kinds, parametersOf, plural } from "../ui/text.ts";
-import { TimeLeft } from "../ui/TimeLeft.tsx";
+import { grouped, kinds, parametersOf, plural } from "../ui/text.ts";
+import { Timing } from "../ui/TimeLeft.tsx";
 
 function claim({ stated }: Entry, report: Report | undefined): string {
   const values = [stated?.n, stated?.k, stated?.d].filter((value) => typeof value === "number");
@@ -54,11 +54,7 @@ export function CodeList({ entries, product, row, onOpen }: Props): JSX.Element 
         ) : (
           "no false claim found"
         )}
-        {job && (
-          <span class="quiet">
-            {job.status === "running" ? <TimeLeft job={job} progress={job.progress} /> : ` · ${duration(job.seconds)}`}
-          </span>
-        )}
+        {job && <Timing job={job} />}
       </p>
       {job?.status === "running" && <Meter label="Codes checked" progress={job.progress} />}
       <PagedTable

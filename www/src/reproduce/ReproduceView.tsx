@@ -6,8 +6,8 @@ import type { Claim, Section } from "../engine/types.ts";
 import { examples } from "../state/session.ts";
 import { Meter, Scroller } from "../ui/controls.tsx";
 import { paperYWeights } from "../ui/presets.ts";
-import { duration, plural } from "../ui/text.ts";
-import { TimeLeft } from "../ui/TimeLeft.tsx";
+import { plural } from "../ui/text.ts";
+import { Timing } from "../ui/TimeLeft.tsx";
 
 const SECTIONS: [Section, string][] = [
   ["totals", "Totals of the table"],
@@ -121,11 +121,7 @@ export function ReproduceView(): JSX.Element {
           <strong>
             {claims.filter(({ agrees }) => agrees).length} of {plural(claims.length, "result")} agree
           </strong>
-          {job && (
-            <span class="quiet">
-              {isRunning ? <TimeLeft job={job} progress={job.progress} /> : ` · ${duration(job.seconds)}`}
-            </span>
-          )}
+          {job && <Timing job={job} />}
         </p>
         {job && isRunning && <Meter label="The table" progress={job.progress} />}
       </div>

@@ -6,8 +6,8 @@ import type { Classified, Code, Product } from "../engine/types.ts";
 import { openInCalculator } from "../state/session.ts";
 import { Meter, PagedTable } from "./controls.tsx";
 import { Export } from "./Export.tsx";
-import { duration, grouped, parametersOf, plural, spellMap } from "./text.ts";
-import { TimeLeft } from "./TimeLeft.tsx";
+import { grouped, parametersOf, plural, spellMap } from "./text.ts";
+import { Timing } from "./TimeLeft.tsx";
 
 const MEMBERS_SHOWN = 20;
 
@@ -39,9 +39,7 @@ export function Classes({ codes, product }: { codes: Code[]; product?: Product }
             {plural(decided, "code")} in {plural(classes.length, "class", "classes")}
           </strong>
           {rest > 0 && `, ${grouped(rest)} ${isRunning ? "to go" : "undecided"}`}
-          <span class="quiet">
-            {isRunning ? <TimeLeft job={job} progress={job.progress} /> : ` · ${duration(job.seconds)}`}
-          </span>
+          <Timing job={job} />
         </p>
         <Export
           button="Export one of each class"

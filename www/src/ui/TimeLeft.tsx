@@ -1,8 +1,9 @@
 // The time that a running job still needs.
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import type { Watched } from "../engine/hooks.ts";
 import type { Progress } from "../engine/types.ts";
-import { roughly } from "./text.ts";
+import { duration, roughly } from "./text.ts";
 
 /** Before this, the pace says too little. */
 const SETTLING_SECONDS = 0.8;
@@ -23,4 +24,13 @@ export function TimeLeft({ job, progress: { done, left } }: Props): JSX.Element 
   const since = samples.findLast((sample) => age(sample) >= watched / 2 && sample.done < done);
   if (left === null || !since || watched < SETTLING_SECONDS) return null;
   return <> · {roughly((age(since) * left) / (done - since.done))} left</>;
+}
+
+/** The time left while a job runs, and then the time that it took. */
+export function Timing<State>({ job }: { job: Watched<State> }): JSX.Element {
+  return (
+    <span class="quiet">
+      {job.status === "running" ? <TimeLeft job={job} progress={job.progress} /> : ` · ${duration(job.seconds)}`}
+    </span>
+  );
 }
