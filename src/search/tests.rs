@@ -121,3 +121,19 @@ fn shards_limits_and_resumed_runs_see_the_same_hits() {
         assert_eq!(&resumed[0] | &resumed[1], together);
     });
 }
+
+/// A saved place in a search is the number of a candidate, so the candidates must stay those of the first release.
+/// These codes are too large to list all their light words in a unit, which makes the candidates depend on the routes.
+#[test]
+fn large_codes_keep_the_candidates_that_saved_searches_count() {
+    let dimensions = [(128, 64, 18), (124, 62, 17), (120, 68, 15)].map(|(n, k, min_weight)| {
+        [0, 1, 2].map(|seed| {
+            let (field, rng) = (field(2), &mut random::seeded(seed, 0));
+            let code = Code::new(Matrix::from_fn(field, k, n - k, |_, _| random::element(field, rng)).after_identity());
+            let isotropic = Isotropic { field, length: n - k, product: Product::Euclidean, doubly_even: false };
+            let y = isotropic.sample(None, rng).unwrap();
+            Candidates::new(&code, &y, isotropic, min_weight, &mut 0.0).unwrap().count().ilog2()
+        })
+    });
+    assert_eq!(dimensions, [[55, 56, 58], [53, 57, 56], [36, 29, 31]]);
+}
