@@ -85,7 +85,8 @@ impl<'a> Candidates<'a> {
             unmoved.rows().iter().cloned().chain([y.spread(&free, code.n())]),
         ));
         let (mut forbidden, mut is_consistent, mut seen) = (Vec::new(), true, 0);
-        let _ = LightWords::new(&shifted, min_weight.saturating_sub(1)).visit_within(UNIT_COST, spent, |word| {
+        let light = LightWords::new(&shifted, min_weight.saturating_sub(1)).in_fixed_order();
+        let _ = light.visit_within(UNIT_COST, spent, |word| {
             let (message, u) = (word.select(code.pivots()), word.select(&free));
             let c = field
                 .mul(field.sub(redundancy.combine(&message).get(pivot), u.get(pivot)), field.inverse(y.get(pivot)));

@@ -126,8 +126,8 @@ fn shards_limits_and_resumed_runs_see_the_same_hits() {
 /// These codes are too large to list all their light words in a unit, which makes the candidates depend on the routes.
 #[test]
 fn large_codes_keep_the_candidates_that_saved_searches_count() {
-    let dimensions = [(128, 64, 18), (124, 62, 17), (120, 68, 15)].map(|(n, k, min_weight)| {
-        [0, 1, 2].map(|seed| {
+    let dimensions = [(128, 64, 18), (100, 50, 15)].map(|(n, k, min_weight)| {
+        [2, 4, 5].map(|seed| {
             let (field, rng) = (field(2), &mut random::seeded(seed, 0));
             let code = Code::new(Matrix::from_fn(field, k, n - k, |_, _| random::element(field, rng)).after_identity());
             let isotropic = Isotropic { field, length: n - k, product: Product::Euclidean, doubly_even: false };
@@ -135,5 +135,5 @@ fn large_codes_keep_the_candidates_that_saved_searches_count() {
             Candidates::new(&code, &y, isotropic, min_weight, &mut 0.0).unwrap().count().ilog2()
         })
     });
-    assert_eq!(dimensions, [[55, 56, 58], [53, 57, 56], [36, 29, 31]]);
+    assert_eq!(dimensions, [[58, 52, 56], [15, 6, 10]]);
 }

@@ -1,59 +1,17 @@
 //! The joining kernel: compares each probe only with the entries of the low table that agree with it on a key.
 //!
-//! Cut the columns into t + c blocks. A difference with at most t nonzero entries is zero on c of the blocks at
-//! least. So a pass for each choice of c blocks, with the entries in buckets by their values there, misses nothing.
+//! There is a pass for each key, with the entries in buckets by their values on it.
 
 use std::ops::{ControlFlow, Range};
 
 use multiversion::multiversion;
 
-use super::lanes::{Lanes, lane_bits};
+use super::key::Key;
+use super::lanes::Lanes;
 use super::level::Sweep;
-use super::route::{Keying, Problem};
-use super::scan::any_near;
-use super::sums::Head;
 
 /// Buckets are read so many entries at a time, past their end if need be: that is cheaper than a mispredicted branch.
 const CHUNK: usize = 8;
-
-/// Up to three blocks of columns, and how to gather them into the number of a bucket.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Key {
-    /// A shift, and the mask that follows it.
-    parts: [(u32, u64); 3],
-    columns: u64,
-    bits: u32,
-}
-
-impl Key {
-    pub(super) fn all(problem: &Problem, keying: Keying) -> Vec<Self> {
-        let widths: Vec<u32> = problem.blocks(keying).map(|width| (width * lane_bits(problem.field)) as u32).collect();
-        let mut choice = Head::first(0..widths.len(), keying.chosen, 2);
-        let mut keys = Vec::new();
-        loop {
-            let mut key = Self::default();
-            for (part, &(block, _)) in choice.terms.iter().enumerate() {
-                let (start, mask) = (widths[..block].iter().sum::<u32>(), (1 << widths[block]) - 1);
-                key.parts[part] = (start - key.bits, mask << key.bits);
-                key.columns |= mask << start;
-                key.bits += widths[block];
-            }
-            keys.push(key);
-            if !choice.advance() {
-                return keys;
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn bucket(&self, word: u64) -> usize {
-        self.parts.iter().fold(0, |bucket, &(shift, mask)| bucket | (word >> shift & mask)) as usize
-    }
-
-    pub(super) fn vanishes_on(&self, word: u64) -> bool {
-        word & self.columns == 0
-    }
-}
 
 /// The low table by buckets. They fill as the heads rise, so each holds just the entries that fit the present head.
 struct Buckets {
@@ -65,23 +23,27 @@ struct Buckets {
     filled: usize,
 }
 
+// Each hot loop is a function of its own: a browser optimises a small function sooner, and never a call in progress.
 impl Buckets {
-    fn empty_for(&mut self, key: &Key, table: &[u64]) {
+    #[inline(never)]
+    fn empty_for(&mut self, key: Key, table: &[u64]) {
         self.spans.clear();
         self.spans.resize(1 << key.bits, [0, 0]);
-        table.iter().for_each(|&word| self.spans[key.bucket(word)][1] += 1);
-        let mut start = 0;
-        for span in &mut self.spans {
+        let (spans, mut start) = (&mut self.spans[..], 0);
+        table.iter().for_each(|&word| spans[key.bucket(word)][1] += 1);
+        for span in spans {
             start += std::mem::replace(span, [start, start])[1];
         }
         self.filled = 0;
     }
 
-    fn fill(&mut self, key: &Key, table: &[u64]) {
-        for (source, &word) in table.iter().enumerate().skip(self.filled) {
-            let end = &mut self.spans[key.bucket(word)][1];
-            (self.words[*end as usize], self.sources[*end as usize]) = (word, source as u32);
-            *end += 1;
+    #[inline(never)]
+    fn fill(&mut self, key: Key, table: &[u64]) {
+        let (spans, words, sources) = (&mut self.spans[..], &mut self.words[..], &mut self.sources[..]);
+        for (&word, source) in table[self.filled..].iter().zip(self.filled as u32..) {
+            let end = &mut spans[key.bucket(word)][1];
+            let at = std::mem::replace(end, *end + 1) as usize;
+            (words[at], sources[at]) = (word, source);
         }
         self.filled = table.len();
     }
@@ -89,6 +51,7 @@ impl Buckets {
 
 /// The first probe with an entry near it in its bucket, or just past its bucket.
 #[multiversion(targets("x86_64+popcnt+avx2+bmi1+bmi2", "x86_64+popcnt"))]
+#[inline(never)]
 fn first_promising<L: Lanes>(
     lanes: L,
     buckets: &Buckets,
@@ -102,7 +65,7 @@ fn first_promising<L: Lanes>(
         let probe = lanes.add(sum, part);
         let [mut at, end] = spans[key.bucket(probe)].map(|place| place as usize);
         while let Some(chunk) = words[at..].first_chunk::<CHUNK>() {
-            if any_near(lanes, chunk, probe, threshold) {
+            if chunk.iter().any(|&entry| lanes.distance(entry, probe) <= threshold) {
                 return Some(index);
             }
             at += CHUNK;
@@ -124,9 +87,9 @@ pub(super) fn run(lanes: impl Lanes, sweep: &mut Sweep, keys: &[Key], passes: Ra
     };
     for pass in passes {
         let key = keys[pass];
-        buckets.empty_for(&key, table);
+        buckets.empty_for(key, table);
         sweep.for_each_head(|sweep, head, low, high| {
-            buckets.fill(&key, &table[..low]);
+            buckets.fill(key, &table[..low]);
             let (mut sum, mut from) = ([0], 0);
             head.sum(lanes, sweep.multiples, &mut sum);
             while let Some(skipped) = first_promising(lanes, &buckets, key, sum[0], &parts[from..high], sweep.threshold)
@@ -138,7 +101,7 @@ pub(super) fn run(lanes: impl Lanes, sweep: &mut Sweep, keys: &[Key], passes: Ra
                     // A word that is zero on several keys belongs to the pass of the first.
                     let entry = buckets.words[at];
                     if lanes.distance(entry, probe) <= sweep.threshold
-                        && !keys[..pass].iter().any(|key| key.vanishes_on(entry ^ probe))
+                        && keys.iter().position(|key| key.vanishes_on(entry ^ probe)) == Some(pass)
                     {
                         sweep.candidate(head, buckets.sources[at] as usize, from - 1)?;
                     }

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use rand::Rng as _;
 use serde::{Deserialize, Serialize};
 
-use super::join::{self, Key};
+use super::join;
+use super::key::Keying;
 use super::lanes::{Lanes, Multiples, lane_bits, with_lanes};
-use super::route::{Keying, Problem, Rates, Route, Split};
+use super::route::{Problem, Rates, Route, Split};
 use super::scan;
 use super::schedule::{InformationSet, Schedule};
 use super::sums::{Head, Sums};
@@ -67,7 +68,7 @@ fn problems(schedule: &Schedule, set: usize, limit: usize) -> (Vec<usize>, Vec<P
     sizes.dedup();
     let problems = sizes.into_iter().filter(|&columns| columns > 0 || outside.is_empty()).map(|columns| {
         let threshold = limit.checked_sub(w + schedule.weight_elsewhere(set, &outside[..columns]))?;
-        Some(Problem { field, k, w, columns, threshold })
+        Some(Problem { field, k, w, columns, threshold, may_group: schedule.may_group })
     });
     let problems = problems.collect::<Option<_>>().unwrap_or_default();
     (outside, problems)
@@ -108,7 +109,7 @@ fn by_sample(set: &InformationSet, columns: &[usize], problem: &Problem) -> Rout
         .map(|word| word.iter().take(64 / bits).rev().fold(0, |sum, entry| sum << bits | u64::from(entry)))
         .collect();
     problem.best_route(&|keying: Option<Keying>| {
-        let keys = keying.map_or_else(Vec::new, |keying| Key::all(problem, keying));
+        let keys = keying.map_or_else(Vec::new, |keying| keying.keys(problem));
         let keys = keys.iter().step_by(keys.len() / 16 + 1);
         let matches = keys.clone().map(|key| first_words.iter().filter(|&&word| key.vanishes_on(word)).count()).sum();
         Rates { passing, matching: rate(matches, SAMPLES * keys.count().max(1)) }
@@ -274,7 +275,7 @@ impl Slice {
         sweep.lower_limit(limit)?;
         match route.keying {
             None => scan::run(lanes, &mut sweep),
-            Some(keying) => join::run(lanes, &mut sweep, &Key::all(problem, keying), self.passes.clone()),
+            Some(keying) => join::run(lanes, &mut sweep, &keying.keys(problem), self.passes.clone()),
         }
     }
 }

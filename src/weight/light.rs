@@ -21,6 +21,12 @@ impl LightWords {
         Self { schedule: (code.k() > 0).then(|| Schedule::new(code, limit)), limit, level: None }
     }
 
+    /// Keeps to the routes whose order of words, and whose costs, saved searches rely on.
+    pub(crate) fn in_fixed_order(mut self) -> Self {
+        self.schedule.iter_mut().for_each(|schedule| schedule.may_group = false);
+        self
+    }
+
     /// The cost of the slices still to come.
     pub(crate) fn cost(&self) -> f64 {
         self.schedule.as_ref().map_or(0.0, |schedule| cost_ahead(schedule, self.limit))

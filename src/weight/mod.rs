@@ -1,7 +1,7 @@
 //! Weights: the minimum weight, the light words, and the whole distribution.
 //!
-//! `schedule` orders the levels of Brouwer–Zimmermann, `level` and `route` plan one, and `scan` and `join` run it on
-//! vectors packed by `lanes`. `minimum` and `light` are built on those. `distribution` counts by `enumerate` or
+//! `schedule` orders the levels of Brouwer–Zimmermann, `level`, `route` and `key` plan one, and `scan` and `join` run it
+//! on vectors packed by `lanes`. `minimum` and `light` are built on those. `distribution` counts by `enumerate` or
 //! `gleason`.
 
 mod distribution;
@@ -9,6 +9,7 @@ mod enumerate;
 mod gleason;
 mod guessing;
 mod join;
+mod key;
 mod lanes;
 mod level;
 mod light;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::binomial;
+use super::key::Keying;
 use super::lanes::{distance_cost, lane_bits, stride};
 use crate::algebra::Field;
 use crate::work::UNIT_COST;
@@ -10,10 +11,10 @@ use crate::work::UNIT_COST;
 /// The most words in a table. With the join's copy of the low table, a unit then holds at most 24 MB.
 const MAX_TABLE_WORDS: f64 = 1.0e6;
 const MAX_HIGH_WORDS: f64 = 1.0e5;
-const MAX_KEY_BITS: usize = 18;
-const MAX_KEYS: f64 = 2000.0;
 /// A level this cheap is scanned without further thought.
 const TRIVIAL_COST: f64 = 3e4;
+/// Below this cost, grouped keys save less than it takes to weigh them.
+const GROUPING_COST: f64 = 1e6;
 
 const SCAN_PROBE_COST: f64 = 10.0;
 const JOIN_PROBE_COST: f64 = 14.0;
@@ -30,13 +31,7 @@ pub(super) struct Problem {
     pub w: usize,
     pub columns: usize,
     pub threshold: usize,
-}
-
-/// A join's key: a choice of `chosen` out of `threshold + chosen` blocks of columns, each cut to at most `width`.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub(super) struct Keying {
-    pub chosen: usize,
-    pub width: usize,
+    pub may_group: bool,
 }
 
 /// How a combination is cut.
@@ -86,6 +81,28 @@ pub(super) struct Rates {
     pub passing: f64,
 }
 
+/// What a split comes to, whatever the kernel.
+#[derive(Clone, Copy)]
+struct Sizes {
+    split: Split,
+    pairs: f64,
+    probes: f64,
+    heads: f64,
+    low_entries: f64,
+    high_entries: f64,
+    /// The probes and the low entries of the head with the most pairs.
+    busiest_head: (f64, f64),
+}
+
+/// What a scan or a join comes to, whatever the split.
+#[derive(Clone, Copy)]
+struct Kernel {
+    keying: Option<Keying>,
+    passes: f64,
+    buckets: f64,
+    pair_cost: f64,
+}
+
 impl Problem {
     fn units(&self) -> f64 {
         f64::from(self.field.order() - 1)
@@ -97,13 +114,7 @@ impl Problem {
     }
 
     pub(super) fn passes(&self, keying: Option<Keying>) -> f64 {
-        keying.map_or(1.0, |keying| binomial(self.threshold + keying.chosen, keying.chosen))
-    }
-
-    /// The widths of the blocks of columns.
-    pub(super) fn blocks(&self, keying: Keying) -> impl Iterator<Item = usize> + Clone {
-        let (columns, count) = (self.columns, self.threshold + keying.chosen);
-        (0..count).map(move |block| ((columns + block) / count).min(keying.width))
+        keying.map_or(1.0, |keying| keying.count(self))
     }
 
     /// The share of uniform vectors that pass the threshold.
@@ -117,63 +128,61 @@ impl Problem {
         terms.sum()
     }
 
-    fn keyings(&self) -> impl Iterator<Item = Keying> {
-        let is_one_word = stride(self.field, self.columns) == 1;
-        let sizes = (1..=3).filter(move |chosen| is_one_word && self.threshold + chosen <= self.columns);
-        let keyings = sizes.flat_map(|chosen| {
-            let widest =
-                (MAX_KEY_BITS / lane_bits(self.field) / chosen).min(self.columns.div_ceil(self.threshold + chosen));
-            [widest, widest * 2 / 3].into_iter().filter(|&width| width > 0).map(move |width| Keying { chosen, width })
-        });
-        keyings.filter(|&keying| self.passes(Some(keying)) <= MAX_KEYS)
+    fn sizes(&self, split: Split) -> Sizes {
+        let (Self { k, w, .. }, Split { low, high, mirrored }) = (*self, split);
+        let outside = k - (w - low - high);
+        let below = outside * low / (low + high).max(1);
+        Sizes {
+            split,
+            pairs: self.combinations(k, w) / self.units(),
+            probes: self.combinations(k - low, w - low)
+                / self.units()
+                / if mirrored { f64::from(1 << high) } else { 1.0 },
+            heads: self.combinations(k - low - high, w - low - high) / self.units(),
+            low_entries: self.combinations(outside - high, low),
+            high_entries: self.combinations(split.most_above(outside), high),
+            busiest_head: (self.combinations(outside - below, high), self.combinations(below, low)),
+        }
     }
 
-    /// The route with these tables and keys, at rates no lower than `least`.
-    pub(super) fn route(&self, split: Split, keying: Option<Keying>, least: Rates) -> Route {
-        let (Self { field, k, w, .. }, Split { low, high, mirrored }) = (*self, split);
-        let stride = stride(field, self.columns);
-        let pairs = self.combinations(k, w) / self.units();
-        let probes =
-            self.combinations(k - low, w - low) / self.units() / if mirrored { f64::from(1 << high) } else { 1.0 };
-        let heads = self.combinations(k - low - high, w - low - high) / self.units();
-        let entries = self.combinations(k - (w - low), low);
-        let (probe_cost, pair_cost, pass_cost) = match keying {
-            None => {
-                (SCAN_PROBE_COST + stride as f64, distance_cost(field, stride) + least.passing * CANDIDATE_COST, 0.0)
-            }
-            Some(keying) => {
-                let blocks = self.blocks(keying).map(|width| f64::from(field.order()).powi(-(width as i32)));
-                let matching = (blocks.sum::<f64>() / (self.threshold + keying.chosen) as f64)
-                    .powi(keying.chosen as i32)
-                    .max(least.matching);
-                let buckets = f64::from(1 << (keying.chosen * keying.width * lane_bits(field)));
-                // Buckets that outgrow the nearest caches make each probe wait.
-                let misses = 1.0 + (entries * 12.0 + buckets * 8.0) / 8e6;
-                let pair_cost = matching * 1.1 * distance_cost(field, 1)
-                    + least.passing * CANDIDATE_COST / self.passes(Some(keying)).sqrt();
-                (JOIN_PROBE_COST * misses, pair_cost, entries * JOIN_ENTRY_COST * misses + buckets)
-            }
+    /// The join on these keys, or else the scan, at rates no lower than `least`.
+    fn kernel(&self, keying: Option<Keying>, least: Rates) -> Kernel {
+        let (field, passes) = (self.field, self.passes(keying));
+        let Some(keying) = keying else {
+            let pair_cost = distance_cost(field, stride(field, self.columns)) + least.passing * CANDIDATE_COST;
+            return Kernel { keying, passes, buckets: 0.0, pair_cost };
+        };
+        let blocks = keying.blocks(self).map(|width| f64::from(field.order()).powi(-(width as i32)));
+        let count = blocks.len() as f64;
+        let matching = (blocks.sum::<f64>() / count).powi(keying.chosen as i32).max(least.matching);
+        Kernel {
+            keying: Some(keying),
+            passes,
+            buckets: f64::from(1 << (keying.chosen * keying.width * lane_bits(field))),
+            pair_cost: matching * 1.1 * distance_cost(field, 1) + least.passing * CANDIDATE_COST / passes.sqrt(),
+        }
+    }
+
+    fn route(&self, sizes: &Sizes, Kernel { keying, passes, buckets, pair_cost }: Kernel) -> Route {
+        let (stride, Sizes { split, low_entries, .. }) = (stride(self.field, self.columns) as f64, *sizes);
+        // Buckets that outgrow the nearest caches make each probe wait.
+        let misses = 1.0 + (low_entries * 12.0 + buckets * 8.0) / 8e6;
+        let (probe_cost, pass_cost) = match keying {
+            None => (SCAN_PROBE_COST + stride, 0.0),
+            Some(_) => (JOIN_PROBE_COST * misses, low_entries * JOIN_ENTRY_COST * misses + buckets),
         };
         let runs = split.runs() as f64;
-        let pass = runs * (pass_cost + heads * HEAD_COST) + probes * probe_cost + pairs * pair_cost;
-        let tables = runs * (entries + self.high_entries(split)) * stride as f64 * TABLE_ENTRY_COST;
-        Route { split, keying, probe_cost, pair_cost, pass_cost, cost: tables + self.passes(keying) * pass }
-    }
-
-    fn high_entries(&self, split: Split) -> f64 {
-        self.combinations(split.most_above(self.k - (self.w - split.low - split.high)), split.high)
+        let pass = runs * (pass_cost + sizes.heads * HEAD_COST) + sizes.probes * probe_cost + sizes.pairs * pair_cost;
+        let tables = runs * (low_entries + sizes.high_entries) * stride * TABLE_ENTRY_COST;
+        Route { split, keying, probe_cost, pair_cost, pass_cost, cost: tables + passes * pass }
     }
 
     /// Whether the tables fit in memory, and the work of one head in a unit.
-    fn is_practical(&self, route: &Route) -> bool {
-        let (Split { low, high, .. }, stride) = (route.split, stride(self.field, self.columns) as f64);
-        let outside = self.k - (self.w - low - high);
-        let below = outside * low / (low + high).max(1);
-        let head = self.combinations(outside - below, high)
-            * (route.probe_cost + self.combinations(below, low) * route.pair_cost);
-        self.combinations(outside - high, low) * stride <= MAX_TABLE_WORDS
-            && self.high_entries(route.split) * stride <= MAX_HIGH_WORDS
-            && head <= 1.5 * UNIT_COST
+    fn is_practical(&self, sizes: &Sizes, route: &Route) -> bool {
+        let (stride, (probes, entries)) = (stride(self.field, self.columns) as f64, sizes.busiest_head);
+        sizes.low_entries * stride <= MAX_TABLE_WORDS
+            && sizes.high_entries * stride <= MAX_HIGH_WORDS
+            && probes * (route.probe_cost + entries * route.pair_cost) <= 1.5 * UNIT_COST
     }
 
     fn splits(&self) -> impl Iterator<Item = Split> {
@@ -184,22 +193,28 @@ impl Problem {
 
     /// The cheapest route. `sampled` gives the rates seen in a sample, which a sparse code makes far worse than chance.
     pub(super) fn best_route(&self, sampled: &dyn Fn(Option<Keying>) -> Rates) -> Route {
-        let low_only = |low| Split { low, high: 0, mirrored: false };
-        let plain = self.route(low_only((self.w - 1).min(2)), None, Rates::default());
+        let scan =
+            |low, rates| self.route(&self.sizes(Split { low, high: 0, mirrored: false }), self.kernel(None, rates));
+        let plain = scan((self.w - 1).min(2), Rates::default());
         if plain.cost < TRIVIAL_COST {
             return plain;
         }
         let passing = self.passing_rate();
-        let routes = self.keyings().map(Some).chain([None]).flat_map(|keying| {
+        let all_sizes: Vec<Sizes> = self.splits().map(|split| self.sizes(split)).collect();
+        let cheaper = |best: Route, keying: Option<Keying>| {
             let seen = sampled(keying);
-            let least = Rates { passing: seen.passing.max(passing), ..seen };
-            self.splits().map(move |split| self.route(split, keying, least))
-        });
-        let fallback = self.route(low_only(0), None, Rates { passing, matching: 0.0 });
-        routes.fold(
-            fallback,
-            |best, route| if route.cost < best.cost && self.is_practical(&route) { route } else { best },
-        )
+            let kernel = self.kernel(keying, Rates { passing: seen.passing.max(passing), ..seen });
+            all_sizes.iter().fold(best, |best, sizes| {
+                let route = self.route(sizes, kernel);
+                if route.cost < best.cost && self.is_practical(sizes, &route) { route } else { best }
+            })
+        };
+        let fallback = scan(0, Rates { passing, matching: 0.0 });
+        let best = Keying::plain(*self).map(Some).chain([None]).fold(fallback, cheaper);
+        if best.cost < GROUPING_COST || !self.may_group {
+            return best;
+        }
+        Keying::grouped(*self).map(Some).fold(best, cheaper)
     }
 
     /// Any route at all, so that tests reach those that the costs would not choose.
@@ -207,8 +222,9 @@ impl Problem {
     pub(super) fn random_route(&self, rng: &mut crate::algebra::random::Rng) -> Route {
         use rand::Rng as _;
         let splits: Vec<Split> = self.splits().filter(|split| split.low < 4 && split.high < 4).collect();
-        let keyings: Vec<Keying> = self.keyings().filter(|&keying| self.passes(Some(keying)) < 300.0).collect();
+        let keyings: Vec<Keying> =
+            Keying::plain(*self).chain(Keying::grouped(*self)).filter(|keying| keying.count(self) < 300.0).collect();
         let keying = keyings.get(rng.random_range(0..=keyings.len())).copied();
-        self.route(splits[rng.random_range(0..splits.len())], keying, Rates::default())
+        self.route(&self.sizes(splits[rng.random_range(0..splits.len())]), self.kernel(keying, Rates::default()))
     }
 }

@@ -9,7 +9,7 @@ use super::level::Sweep;
 
 /// Whether any of a few entries is within the threshold of the probe. One branch serves them all.
 #[inline(always)]
-pub(super) fn any_near<const N: usize>(lanes: impl Lanes, entries: &[u64; N], probe: u64, threshold: u32) -> bool {
+fn any_near<const N: usize>(lanes: impl Lanes, entries: &[u64; N], probe: u64, threshold: u32) -> bool {
     entries.iter().fold(0, |signs, &entry| signs | lanes.distance(entry, probe).wrapping_sub(threshold + 1)) >> 31 != 0
 }
 
@@ -39,6 +39,7 @@ fn first_near(lanes: impl Lanes, entries: &[u64], probe: &[u64], threshold: u32)
 }
 
 #[multiversion(targets("x86_64+popcnt+avx2+bmi1+bmi2", "x86_64+popcnt"))]
+#[inline(never)]
 fn probe_all<L: Lanes>(
     lanes: L,
     sweep: &mut Sweep,

@@ -40,6 +40,8 @@ pub(super) struct Schedule {
     pub sets: Vec<Arc<InformationSet>>,
     /// The highest level begun in each set.
     pub begun: Vec<usize>,
+    /// Whether the joins of its levels may take grouped keys.
+    pub may_group: bool,
     k: usize,
     units: f64,
 }
@@ -102,7 +104,7 @@ impl Schedule {
 
     pub(super) fn of(sets: Vec<InformationSet>) -> Self {
         let (k, units) = (sets[0].pivots.len(), f64::from(sets[0].rows.field().order() - 1));
-        Self { begun: vec![0; sets.len()], sets: sets.into_iter().map(Arc::new).collect(), k, units }
+        Self { begun: vec![0; sets.len()], sets: sets.into_iter().map(Arc::new).collect(), may_group: true, k, units }
     }
 
     /// The least weight on a set's own columns of a word that its levels so far do not meet.

@@ -6,6 +6,8 @@ use std::ops::ControlFlow;
 use num_bigint::BigUint;
 use rand::Rng as _;
 
+use super::key::Keying;
+use super::lanes::lane_bits;
 use super::level::Level;
 use super::route::{Problem, Route};
 use super::schedule::Schedule;
@@ -17,8 +19,8 @@ use crate::testing::*;
 thread_local! {
     /// While this is set, it picks every route and slice size in place of the cost model.
     static FORCING: RefCell<Option<Rng>> = const { RefCell::new(None) };
-    /// How often it picked a scan, each kind of key, and a mirrored split.
-    static REACHED: RefCell<[usize; 5]> = const { RefCell::new([0; 5]) };
+    /// How often it picked a scan, each size of key, a mirrored split, and grouped keys.
+    static REACHED: RefCell<[usize; 6]> = const { RefCell::new([0; 6]) };
 }
 
 pub(super) fn force_route(problems: &[Problem], chosen: &mut (Problem, Route)) {
@@ -29,6 +31,7 @@ pub(super) fn force_route(problems: &[Problem], chosen: &mut (Problem, Route)) {
             REACHED.with_borrow_mut(|counts| {
                 counts[chosen.1.keying.map_or(0, |keying| keying.chosen)] += 1;
                 counts[4] += usize::from(chosen.1.split.mirrored);
+                counts[5] += usize::from(chosen.1.keying.is_some_and(|keying| keying.groups > 1));
             });
         }
     });
@@ -96,6 +99,31 @@ fn the_interval_always_holds_d_and_closes_on_it() {
     });
 }
 
+/// The hardest difference for a keying spoils as many blocks as it can, so every such choice of blocks is tried.
+#[test]
+fn every_light_difference_is_zero_on_some_key() {
+    for_seeds(60, |rng| {
+        let field = field_among(&[2, 2, 3, 5], rng);
+        let (bits, columns) = (lane_bits(field), rng.random_range(2..=64 / lane_bits(field)));
+        let threshold = rng.random_range(0..columns.min(10));
+        let problem = Problem { field, k: 1, w: 1, columns, threshold, may_group: true };
+        for keying in Keying::plain(problem).chain(Keying::grouped(problem)) {
+            let (keys, widths) = (keying.keys(&problem), keying.blocks(&problem).collect::<Vec<_>>());
+            assert!(keys.len() as f64 == keying.count(&problem).round() && widths.iter().sum::<usize>() <= columns);
+            let masks: Vec<u64> = (0..widths.len())
+                .map(|block| ((1 << (widths[block] * bits)) - 1) << (widths[..block].iter().sum::<usize>() * bits))
+                .collect();
+            for spoilt in (0..1_u32 << masks.len()).filter(|blocks| blocks.count_ones() as usize == threshold) {
+                let difference =
+                    masks.iter().enumerate().filter(|(i, _)| spoilt >> i & 1 == 1).map(|pair| pair.1).sum();
+                let key = keys.iter().find(|key| key.vanishes_on(difference)).expect("a key without the blocks");
+                let word: u64 = rng.random();
+                assert_eq!(key.bucket(word), key.bucket(word ^ difference));
+            }
+        }
+    });
+}
+
 fn plain_light_words(code: &Code, limit: usize) -> Vec<Vec<u8>> {
     let mut words = all_words(code);
     words.retain(|word| weight(word) <= limit && word.iter().find(|&&entry| entry != 0) == Some(&1));
@@ -103,20 +131,37 @@ fn plain_light_words(code: &Code, limit: usize) -> Vec<Vec<u8>> {
     words
 }
 
+fn listed(words: LightWords) -> Vec<Vec<u8>> {
+    let mut found = Vec::new();
+    let flow = words.visit(|word| {
+        found.push(word.normalised().entries());
+        ControlFlow::Continue(())
+    });
+    assert!(flow.is_continue());
+    found.sort();
+    found
+}
+
 #[test]
 fn each_light_word_is_listed_once() {
     for_seeds_on_every_route(500, |rng| {
         let code = any_test_code(rng);
         let limit = plain_minimum_weight(&code).unwrap_or(0) + rng.random_range(0..4);
-        let mut found = Vec::new();
-        let flow = LightWords::new(&code, limit).visit(|word| {
-            found.push(word.normalised().entries());
-            ControlFlow::Continue(())
-        });
-        found.sort();
-        assert!(flow.is_continue());
-        assert_eq!(found, plain_light_words(&code, limit));
+        assert_eq!(listed(LightWords::new(&code, limit)), plain_light_words(&code, limit));
     });
+}
+
+/// These are large enough for grouped keys to be chosen, which the fixed order does without.
+#[test]
+fn grouped_keys_list_the_same_words_of_larger_codes() {
+    for (q, k, limit) in [(2, 50, 15), (2, 56, 15), (3, 30, 13), (4, 24, 12)] {
+        let rng = &mut random::seeded(q, 0);
+        let code = Code::new(Matrix::from_fn(field(q), k, 2 * k, |_, _| random::element(field(q), rng)));
+        let [grouped, fixed] = [LightWords::new(&code, limit), LightWords::new(&code, limit).in_fixed_order()];
+        assert!(grouped.cost() < fixed.cost());
+        let found = listed(grouped);
+        assert!(!found.is_empty() && found == listed(fixed));
+    }
 }
 
 /// Small codes would be given one information set, so this takes several, and their levels in any order.
