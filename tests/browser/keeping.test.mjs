@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { deflateSync } from "node:zlib";
-import { HAMMING } from "../support/codes.mjs";
+import { HAMMING, HOPELESS } from "../support/codes.mjs";
 import {
   alerted,
   choose,
@@ -42,6 +42,17 @@ test("the address holds the calculation, from disk too", async (t) => {
   const copy = await open(t, { url: onDisk() + new URL(page.url()).hash });
   await result(copy, "constructed", { n: 6, hull: 2, d: 3 });
   assert.equal(await field(copy, "Generator matrix").inputValue(), text);
+});
+
+test("the address does not wait for the end of a long check", async (t) => {
+  const page = await open(t);
+  await fill(page, HOPELESS);
+  await sees(page, "not proven");
+  await press(page, "Share");
+  await page.waitForURL(await field(page, "Link").inputValue());
+  await page.reload();
+  await sees(page, "not proven");
+  assert.equal(await field(page, "Generator matrix").inputValue(), HOPELESS);
 });
 
 test("the sample link of version 1 opens whole", async (t) => {

@@ -1,6 +1,7 @@
 // One job in progress: carries units from its planner to the pool, and outcomes back.
 import { batch, signal } from "@preact/signals";
 import { borrowDesk, returnDesk } from "./desks.ts";
+import { beginMoment } from "./lull.ts";
 import { type Customer, dispatch, enrol, poolSize, withdraw } from "./pool.ts";
 import { isAbort, type Remote } from "./remote.ts";
 import type { JobEvent, JobRequest, Progress, WorkerCall } from "./types.ts";
@@ -16,6 +17,7 @@ export class Run implements Customer {
   error: unknown;
   readonly #request: JobRequest;
   readonly #onEvents: (events: JobEvent[]) => void;
+  readonly #endMoment = beginMoment();
   #desk: Remote | undefined;
   #units: Uint8Array[] = [];
   #outcomes: Uint8Array[] = [];
@@ -93,6 +95,7 @@ export class Run implements Customer {
   #leave(status: Status): void {
     this.#earlierMs = this.seconds * 1000;
     this.status.value = status;
+    this.#endMoment();
     withdraw(this);
   }
 

@@ -1,6 +1,7 @@
 // The present view and calculation, with undo, kept in step with the address.
 import { batch, effect, signal } from "@preact/signals";
 import { ask } from "../engine/desks.ts";
+import { lull } from "../engine/lull.ts";
 import type { Code, Example, Product } from "../engine/types.ts";
 import { spellVector } from "../ui/text.ts";
 import { BLANK, type Calculation, type Change, opening } from "./calculation.ts";
@@ -114,7 +115,8 @@ export async function openSession(): Promise<void> {
     void encode(encoded).then((data) => {
       if (encoded !== calculation.peek()) return undefined;
       linkData.value = data;
-      return writeAddress();
+      // A change of address costs the browser more time than many checks take.
+      return lull().then(writeAddress);
     }, notify);
   });
 }
