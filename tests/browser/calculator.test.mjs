@@ -102,6 +102,26 @@ test("bad input is refused with its line, and stays in the field", async (t) => 
   assert.equal(await page.locator("[data-d], [role=alert]").count(), 0);
 });
 
+test("empty panels do not flash open while a matrix or a pair is still incomplete", async (t) => {
+  const page = await open(t);
+  await fill(page, "1 0 1\n0 1");
+  await alerted(page, /line 2/i);
+  await page.evaluate(() => {
+    globalThis.opened = new Set();
+    const look = () =>
+      document.querySelectorAll(".result:not(.absent)").forEach((panel) => opened.add(panel.dataset.result));
+    new MutationObserver(look).observe(document.body, { attributes: true, subtree: true });
+  });
+  const seenOpen = () => page.evaluate(() => [...opened]);
+  await fill(page, "1 0 1\n0 1 1\n1 1");
+  await alerted(page, /line 3/i);
+  assert.deepEqual(await seenOpen(), []);
+  await fill(page, HAMMING, "11", "1");
+  await result(page, "input", { k: 4 });
+  await page.getByRole("alert").nth(1).waitFor();
+  assert.deepEqual(await seenOpen(), ["input"]);
+});
+
 test("an edit drops the old answer at once, and a late one never shows", async (t) => {
   const page = await open(t);
   await result(page, "constructed", { d: 6 });

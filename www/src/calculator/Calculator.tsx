@@ -1,7 +1,7 @@
 // The calculator: a code, a pair (x, y), and the two codes side by side.
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
-import { useCheck, useInputCheck } from "../engine/checks.ts";
+import { useMemo, useRef } from "preact/hooks";
+import { isShort, useCheck, useInputCheck } from "../engine/checks.ts";
 import { ask } from "../engine/desks.ts";
 import { useQuery } from "../engine/hooks.ts";
 import type { Code, Matrix } from "../engine/types.ts";
@@ -35,6 +35,13 @@ function flipped(matrix: Matrix, row: number, column: number): Matrix {
   return { ...matrix, entries: matrix.entries.with(at, ((matrix.entries[at] ?? 0) + 1) % matrix.q) };
 }
 
+/** Whether a panel is open. Until the engine has decided, it stays as it was, so that typing does not make it flash. */
+function useShown(closes: boolean, opens: boolean): boolean {
+  const isShown = useRef(true);
+  if (closes || opens) isShown.current = !closes;
+  return isShown.current;
+}
+
 interface Props {
   calculation: Calculation;
   change: Change;
@@ -55,7 +62,9 @@ export function Calculator({ calculation, change, opened }: Props): JSX.Element 
   const both = useMemo((): [Code, Code] | undefined => code && result && [code, result.code], [code, result]);
   const [before, after] = [useInputCheck(calculation, entry), useCheck(made, { product, weights: "if_cheap" })];
   const failed = result?.hypotheses.filter(({ value }) => value !== 0) ?? [];
-  const hasInput = /\S/.test(text) && !reading.refusal;
+  const isUnusable = !/\S/.test(text) || reading.refusal !== undefined;
+  const hasInput = useShown(isUnusable, code !== undefined || before?.state[0] !== undefined || !isShort(text));
+  const hasResult = useShown(isUnusable || pair?.result === null, result !== undefined);
 
   const replace = (matrix: Matrix): void =>
     void ask("spell", matrix).then((spelt) => change(opening(spelt, x, y)), notify);
@@ -93,11 +102,11 @@ export function Calculator({ calculation, change, opened }: Props): JSX.Element 
           original={code && { matrix: code, job: before }}
           outside={failed.map(({ name, value }) => `${name} = ${value}`)}
           opensStructure={opened === "structure"}
-          absent={hasInput && (!pair || result) ? undefined : "Pick x and y, and the constructed code appears here."}
+          absent={hasResult ? undefined : "Pick x and y, and the constructed code appears here."}
           onAdopt={() => result && replace(result.code)}
         />
       </div>
-      {hasInput && (!pair || result) && (
+      {hasResult && (
         <section class="card folds" aria-label="From one code to the other">
           <Fold title="Step through the construction" open={opened === "steps"}>
             {code && result && <StepThrough code={code} x={x} y={y} product={product} />}

@@ -6,8 +6,8 @@ import type { CheckOptions, Entry, Report } from "./types.ts";
 
 export type Check = Watched<(Report | undefined)[]>;
 
-/** Up to this length, reading a text twice is quicker than waiting for the first reading to come back. */
-const SHORT_TEXT = 50_000;
+/** Such a text is read in an instant: reading it twice is quicker than waiting for the first reading to come back. */
+export const isShort = (text: string): boolean => text.length <= 50_000;
 
 export function useCheck(entry: Entry | undefined, options: CheckOptions): Check | undefined {
   return useJob(() => entry && { check: { entries: [entry], options } }, reports, [entry, JSON.stringify(options)]);
@@ -19,7 +19,7 @@ export function useInputCheck(
   entry: Entry | undefined,
 ): Check | undefined {
   const options: CheckOptions = { product, weights: "if_cheap" };
-  const short = text.length <= SHORT_TEXT && /\S/.test(text) ? text : undefined;
+  const short = isShort(text) && /\S/.test(text) ? text : undefined;
   const direct = useJob(
     () => (short ? { check_text: { text: short, reading: { field, meaning }, row, options } } : undefined),
     reports,
