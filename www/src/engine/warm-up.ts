@@ -15,11 +15,15 @@ const EXERCISES: [Family, CheckOptions][] = [
   [{ family: "quadratic_residue", n: 89 }, { weights: "if_cheap" }],
 ];
 
+async function exercise(family: Family, options: CheckOptions): Promise<void> {
+  const text = await ask("spell", await ask("make", { family, q: 2 }));
+  const reading = { field: null, meaning: null };
+  await ask("read", { text, options: reading });
+  void new Run({ check_text: { text, reading, row: 0, options } }, () => undefined);
+}
+
 export async function warmUp(): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve, 300));
-  for (const [family, options] of EXERCISES) {
-    // A fault here will come up again in real work, where it is reported.
-    const code = await ask("make", { family, q: 2 }).catch(() => undefined);
-    if (code) void new Run({ check: { entries: [{ code, name: null }], options } }, () => undefined);
-  }
+  // A fault here will come up again in real work, where it is reported.
+  for (const [family, options] of EXERCISES) await exercise(family, options).catch(() => undefined);
 }
