@@ -1,4 +1,5 @@
 // Runs the benchmarks named on the command line, or all. RUNS, BROWSERS and ONLY narrow them; see docs/performance.md.
+import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { kernels } from "./kernels.mjs";
 import { openBrowser } from "./page.mjs";
@@ -13,12 +14,23 @@ if (!chosen.every((name) => name in BENCHMARKS)) {
   process.exit(2);
 }
 
+/** The processor time that this machine has used, and that which a host has given to other machines instead. */
+function ticks() {
+  const [, user, nice, system, , , , , stolen] = readFileSync("/proc/stat", "utf8").split(/\s+/).map(Number);
+  return [user + nice + system, stolen];
+}
+
 const browsers = await Promise.all((process.env.BROWSERS ?? "chromium,firefox").split(",").map(openBrowser));
 console.log(
   `${cpus().length} cores of ${cpus()[0].model}; ${browsers.map(({ name, version }) => `${name} ${version}`).join(", ")}; medians of ${RUNS}`,
 );
 try {
-  for (const name of chosen) await BENCHMARKS[name](browsers);
+  for (const name of chosen) {
+    const before = ticks();
+    await BENCHMARKS[name](browsers);
+    const [busy, stolen] = ticks().map((count, i) => count - before[i]);
+    console.log(`\nThe host withheld ${Math.round((100 * stolen) / (busy + stolen))}% of the processor time wanted.`);
+  }
 } finally {
   await Promise.all(browsers.map((browser) => browser.close()));
 }
