@@ -76,8 +76,9 @@ extern "C" fn scan_simd(count: u32) -> usize {
 #[unsafe(no_mangle)]
 extern "C" fn join_scalar(count: u32) -> usize {
     let table = table();
+    let bucket = |probe: u64| &table.as_chunks::<16>().0[(probe >> 40) as usize % (WORDS / 16)];
     probes(count * 128)
-        .filter(|&probe| any_near(&table.as_chunks().0[(probe >> 40) as usize % (WORDS / 16)], probe))
+        .filter(|&probe| bucket(probe).iter().any(|word| (word ^ probe).count_ones() <= THRESHOLD))
         .count()
 }
 
