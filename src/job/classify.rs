@@ -107,12 +107,14 @@ impl Task for Classify {
     type Unit = ClassifyUnit;
 
     fn next_unit(&mut self) -> Option<ClassifyUnit> {
-        // Only short codes share a unit: nothing foretells how long a longer one takes.
+        // Only short codes share a unit: nothing foretells how long a longer one takes. A long list stretches that, as
+        // a message for each code would cost a page much time and memory.
         let (first, mut size) = (self.issued, 0.0);
+        let room = 1e6 * ((self.codes.len() - first) as f64 / 100.0).clamp(1.0, 8.0);
         let fits = |code: &&Code| {
             let is_first = size == 0.0;
             size += (code.n() as f64 * f64::from(code.field().order())).powi(3) + 1e4;
-            is_first || size < 1e6
+            is_first || size < room
         };
         let codes: Vec<Code> = self.codes[first..].iter().take_while(fits).cloned().collect();
         self.issued += codes.len();

@@ -1,5 +1,6 @@
 // One web worker with the engine in it, taking one call at a time.
 import { fromBase64, unpack } from "../state/bytes.ts";
+import { parcel } from "./parcel.ts";
 import type { WorkerCall, WorkerMessage, WorkerReply } from "./types.ts";
 import EngineWorker from "./worker.ts?worker&inline";
 
@@ -76,11 +77,9 @@ export class Remote {
   call(message: WorkerCall): Promise<WorkerReply> {
     return new Promise((resolve, reject) => {
       this.#pending = { resolve, reject };
-      // A file's bytes are handed over, as a copy would cost twice their size.
-      const transfer = "ask" in message && "decode" in message.ask ? [message.ask.decode.buffer] : [];
       const send = (): void => {
         try {
-          if (this.alive) this.#worker?.postMessage(message, transfer);
+          if (this.alive) this.#worker?.postMessage(...parcel(message));
           else this.#fail("it had ended");
         } catch (error) {
           this.#fail(`${error}`);

@@ -1,8 +1,8 @@
 // Sorts codes into equivalence classes, and shows the classes or, for two codes, the verdict.
 import type { JSX } from "preact";
 import { all } from "../engine/folders.ts";
-import { useJob, type Watched } from "../engine/hooks.ts";
-import type { Classified, Code, Product } from "../engine/types.ts";
+import { type Folder, useJob } from "../engine/hooks.ts";
+import type { Code, Product } from "../engine/types.ts";
 import { openInCalculator } from "../state/session.ts";
 import { Meter, PagedTable } from "./controls.tsx";
 import { Export } from "./Export.tsx";
@@ -11,24 +11,35 @@ import { Timing } from "./TimeLeft.tsx";
 
 const MEMBERS_SHOWN = 20;
 
-function useClasses(codes: Code[] | undefined): Watched<Classified[]> | undefined {
-  return useJob(() => codes && { classify: { codes } }, all("classified"), [codes]);
+interface Class {
+  first: number;
+  order: string;
+  /** Numbered from 1. */
+  members: number[];
 }
+
+/** The classes so far. They are kept up as results come, since a long list is drawn several times a second. */
+const CLASSES: Folder<{ classes: Class[]; byFirst: Map<number, Class>; decided: number }> = {
+  initial: () => ({ classes: [], byFirst: new Map(), decided: 0 }),
+  fold(state, event) {
+    if (event.event !== "classified" || !event.class) return state;
+    const { first, group_order: order } = event.class;
+    if (first === event.index) {
+      const found = { first, order, members: [first + 1] };
+      state.classes.push(found);
+      state.byFirst.set(first, found);
+    } else state.byFirst.get(first)?.members.push(event.index + 1);
+    state.decided += 1;
+    return state;
+  },
+};
 
 /** `codes` must keep its identity from one render to the next. */
 export function Classes({ codes, product }: { codes: Code[]; product?: Product }): JSX.Element | null {
-  const job = useClasses(codes);
+  const job = useJob(() => ({ classify: { codes } }), CLASSES, [codes]);
   if (!job) return null;
-  const byFirst = new Map<number, { code: Code; order: string; members: number[] }>();
-  let decided = 0;
-  for (const { index, class: found } of job.state) {
-    const code = codes[index];
-    if (!found || !code) continue;
-    if (found.first === index) byFirst.set(index, { code, order: found.group_order, members: [] });
-    byFirst.get(found.first)?.members.push(index + 1);
-    decided += 1;
-  }
-  const classes = [...byFirst.values()];
+  const { classes, decided } = job.state;
+  const firstOf = ({ first }: Class): Code => codes[first] as Code;
   const isRunning = job.status === "running";
   const rest = codes.length - decided;
   return (
@@ -44,7 +55,7 @@ export function Classes({ codes, product }: { codes: Code[]; product?: Product }
         <Export
           button="Export one of each class"
           file="classes"
-          entries={() => classes.map(({ code }) => ({ code, name: null }))}
+          entries={() => classes.map((found) => ({ code: firstOf(found), name: null }))}
         />
       </div>
       {isRunning && <Meter label="Classification" progress={job.progress} />}
@@ -52,17 +63,17 @@ export function Classes({ codes, product }: { codes: Code[]; product?: Product }
         label="Equivalence classes"
         items={classes}
         headings={["Class", "Parameters", "Group order", "Members", "First member"]}
-        row={({ code, order, members }, index) => (
+        row={(found, index) => (
           <tr key={index}>
             <th scope="row">{index + 1}</th>
-            <td>{parametersOf(code)}</td>
-            <td class="wraps">{grouped(order)}</td>
+            <td>{parametersOf(firstOf(found))}</td>
+            <td class="wraps">{grouped(found.order)}</td>
             <td class="wraps">
-              {members.slice(0, MEMBERS_SHOWN).join(", ")}
-              {members.length > MEMBERS_SHOWN && ` and ${grouped(members.length - MEMBERS_SHOWN)} more`}
+              {found.members.slice(0, MEMBERS_SHOWN).join(", ")}
+              {found.members.length > MEMBERS_SHOWN && ` and ${grouped(found.members.length - MEMBERS_SHOWN)} more`}
             </td>
             <td>
-              <button type="button" class="link" onClick={() => openInCalculator(code, [], [], product)}>
+              <button type="button" class="link" onClick={() => openInCalculator(firstOf(found), [], [], product)}>
                 Open
               </button>
             </td>
@@ -76,7 +87,7 @@ export function Classes({ codes, product }: { codes: Code[]; product?: Product }
 /** Whether two codes are equivalent. `codes` must keep its identity from one render to the next. */
 export function Verdict({ codes }: { codes: [Code, Code] }): JSX.Element {
   const sizes = codes.map((code) => `${parametersOf(code)} over GF(${code.q})`);
-  const job = useClasses(sizes[0] === sizes[1] ? codes : undefined);
+  const job = useJob(() => (sizes[0] === sizes[1] ? { classify: { codes } } : undefined), all("classified"), [codes]);
   const [first, second] = job?.state.map((classified) => classified.class) ?? [];
   let verdict: [string, string];
   if (!job) verdict = ["Not equivalent", `One is ${sizes[0]}, and the other ${sizes[1]}.`];
