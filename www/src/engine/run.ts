@@ -54,8 +54,8 @@ export class Run implements Customer {
     if (!this.isRunning) return;
     this.#leave("stopped");
     this.#desk?.interrupt(() => !this.isRunning);
-    this.#reportIsDue = true;
-    this.#plan();
+    clearTimeout(this.#reportTimer);
+    this.#report();
   }
 
   resume(): void {
