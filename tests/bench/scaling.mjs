@@ -123,8 +123,8 @@ export async function response(browsers) {
         await pause(150);
       }
       for (const [n, k] of [
-        [160, 80],
-        [165, 55],
+        [164, 82],
+        [174, 58],
         [168, 84],
       ]) {
         const [start, running] = [
