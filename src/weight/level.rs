@@ -68,7 +68,7 @@ fn problems(schedule: &Schedule, set: usize, limit: usize) -> (Vec<usize>, Vec<P
     sizes.dedup();
     let problems = sizes.into_iter().filter(|&columns| columns > 0 || outside.is_empty()).map(|columns| {
         let threshold = limit.checked_sub(w + schedule.weight_elsewhere(set, &outside[..columns]))?;
-        Some(Problem { field, k, w, columns, threshold, may_group: schedule.may_group })
+        Some(Problem { field, k, w, columns, threshold, is_order_fixed: schedule.is_order_fixed })
     });
     let problems = problems.collect::<Option<_>>().unwrap_or_default();
     (outside, problems)
@@ -79,7 +79,8 @@ fn cheapest(routes: impl Iterator<Item = (Problem, Route)>) -> Option<(Problem, 
 }
 
 fn by_theory(problems: &[Problem]) -> Option<(Problem, Route)> {
-    cheapest(problems.iter().map(|problem| (*problem, problem.best_route(&|_| Rates::default()))))
+    let useful = problems.iter().filter(|problem| !problem.is_useless_filter(problems[0].columns));
+    cheapest(useful.map(|problem| (*problem, problem.best_route(&|_| Rates::default()))))
 }
 
 /// The cost of the levels that a schedule still needs for `limit`.

@@ -23,7 +23,7 @@ impl LightWords {
 
     /// Keeps to the routes whose order of words, and whose costs, saved searches rely on.
     pub(crate) fn in_fixed_order(mut self) -> Self {
-        self.schedule.iter_mut().for_each(|schedule| schedule.may_group = false);
+        self.schedule.iter_mut().for_each(|schedule| schedule.is_order_fixed = true);
         self
     }
 

@@ -31,7 +31,7 @@ pub(super) struct Problem {
     pub w: usize,
     pub columns: usize,
     pub threshold: usize,
-    pub may_group: bool,
+    pub is_order_fixed: bool,
 }
 
 /// How a combination is cut.
@@ -128,6 +128,14 @@ impl Problem {
         terms.sum()
     }
 
+    /// Whether this lets through so many words that to check them costs more than to compare all these columns.
+    pub(super) fn is_useless_filter(&self, all_columns: usize) -> bool {
+        let full = stride(self.field, all_columns);
+        !self.is_order_fixed
+            && stride(self.field, self.columns) < full
+            && self.passing_rate() * CANDIDATE_COST > distance_cost(self.field, full)
+    }
+
     fn sizes(&self, split: Split) -> Sizes {
         let (Self { k, w, .. }, Split { low, high, mirrored }) = (*self, split);
         let outside = k - (w - low - high);
@@ -211,7 +219,7 @@ impl Problem {
         };
         let fallback = scan(0, Rates { passing, matching: 0.0 });
         let best = Keying::plain(*self).map(Some).chain([None]).fold(fallback, cheaper);
-        if best.cost < GROUPING_COST || !self.may_group {
+        if best.cost < GROUPING_COST || self.is_order_fixed {
             return best;
         }
         Keying::grouped(*self).map(Some).fold(best, cheaper)

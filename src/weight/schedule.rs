@@ -40,8 +40,8 @@ pub(super) struct Schedule {
     pub sets: Vec<Arc<InformationSet>>,
     /// The highest level begun in each set.
     pub begun: Vec<usize>,
-    /// Whether the joins of its levels may take grouped keys.
-    pub may_group: bool,
+    /// Its levels keep to the routes that saved searches rely on: no grouped keys, and any filter for a small level.
+    pub is_order_fixed: bool,
     k: usize,
     units: f64,
 }
@@ -104,7 +104,13 @@ impl Schedule {
 
     pub(super) fn of(sets: Vec<InformationSet>) -> Self {
         let (k, units) = (sets[0].pivots.len(), f64::from(sets[0].rows.field().order() - 1));
-        Self { begun: vec![0; sets.len()], sets: sets.into_iter().map(Arc::new).collect(), may_group: true, k, units }
+        Self {
+            begun: vec![0; sets.len()],
+            sets: sets.into_iter().map(Arc::new).collect(),
+            is_order_fixed: false,
+            k,
+            units,
+        }
     }
 
     /// The least weight on a set's own columns of a word that its levels so far do not meet.
