@@ -10,8 +10,8 @@ import { cost, heading, median, ratio, row, sideBySide, time } from "./table.mjs
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 export async function workers(browsers) {
-  heading("Two workers against one, on the minimum weight of a random [160,80] code", "where", "one", "two", "gain");
-  const text = asText(randomCode(160, 80, 1));
+  heading("Two workers against one, on the minimum weight of a random [164,82] code", "where", "one", "two", "gain");
+  const text = asText(randomCode(164, 82, 1));
   const places = [
     ["command", (count) => distanceInCommand(text, count)],
     ...browsers.map((browser) => [browser.name, (count) => distanceInPage(browser, text, count)]),
