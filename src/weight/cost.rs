@@ -76,6 +76,8 @@ pub(super) const SMALL_ENUMERATION: f64 = 1e5;
 const MAX_IMPROVED_ENUMERATION: f64 = 1e17;
 /// The share of an enumeration's cost that may go into finding light words for its cut.
 const CUT_SHARE: f64 = 0.01;
+/// Building a light word that has been found, and counting it.
+pub(super) const COUNTED_WORD: f64 = 60.0;
 /// A table of an enumeration stays in the nearest cache.
 pub(super) const MAX_ENUMERATION_WORDS: usize = 2048;
 pub(super) const OUTER_WORD: f64 = 50.0;

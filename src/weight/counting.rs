@@ -12,6 +12,7 @@ use super::enumerate::Enumeration;
 use super::formulas::{mac_williams, mds_weights};
 use super::gleason::Gleason;
 use super::light::{Bookmark, LightWords};
+use super::moments::{self, Moments};
 use super::slice::Slice;
 use super::structure::is_reed_solomon;
 use crate::algebra::{Matrix, Product, Vector};
@@ -33,6 +34,8 @@ pub(super) enum Counting {
     Mds,
     /// The weights that are asked for are below the minimum weight.
     BelowMinimum,
+    /// Lists the lightest and heaviest words of a binary code and its dual, from which the moments give the rest.
+    Moments(Box<Moments>),
 }
 
 /// Some of the words to count.
@@ -40,6 +43,7 @@ pub(super) enum Counting {
 pub(super) enum Batch {
     Outer(Arc<Enumeration>, Range<u64>),
     Light { slice: Slice, limit: usize },
+    Ends(moments::Part),
 }
 
 /// The start of a batch.
@@ -47,12 +51,14 @@ pub(super) enum Batch {
 pub(super) enum Place {
     Outer(u64),
     Light(Bookmark),
+    Ends((usize, Bookmark)),
 }
 
 impl Batch {
     pub(super) fn count(&self) -> Vec<u64> {
         match self {
             Self::Outer(enumeration, outer) => enumeration.count(outer.clone()),
+            Self::Ends(part) => part.count(),
             &Self::Light { ref slice, limit } => {
                 let mut counts = vec![0; limit + 1];
                 let _ = slice.visit(limit, &mut |word| {
@@ -78,12 +84,15 @@ impl Counting {
         let basis = Code::new(Matrix::from_rows(field, n, side.rows()[is_halved.into()..].iter().cloned()));
         let plain = Enumeration::plain(&basis);
         let listing = (plain.cost() > cost::SMALL_ENUMERATION).then(|| Self::listing(code, most)).flatten();
-        listing.filter(|listing| listing.cost() < plain.cost()).unwrap_or_else(|| Self::Enumerate {
+        let best = listing.filter(|listing| listing.cost() < plain.cost()).unwrap_or_else(|| Self::Enumerate {
             enumeration: Arc::new(plain.improved(&basis)),
             is_dual,
             is_halved,
             next: 0,
-        })
+        });
+        let budget = best.cost();
+        let moments = cost::cut_search(budget).and_then(|_| Moments::of(code, budget));
+        moments.filter(|moments| moments.cost() < budget).map_or(best, |moments| Self::Moments(Box::new(moments)))
     }
 
     /// The way by light words, unless they would be all words.
@@ -98,6 +107,7 @@ impl Counting {
         match self {
             Self::Enumerate { enumeration, .. } => enumeration.cost(),
             Self::List(words, _) => words.cost(),
+            Self::Moments(moments) => moments.cost(),
             Self::Mds | Self::BelowMinimum => 0.0,
         }
     }
@@ -107,6 +117,7 @@ impl Counting {
         match self {
             Self::Enumerate { enumeration, is_dual, is_halved, .. } => fingerprint(&(enumeration, is_dual, is_halved)),
             Self::List(words, _) => fingerprint(&words.fingerprint()),
+            Self::Moments(moments) => fingerprint(&moments.fingerprint()),
             Self::Mds | Self::BelowMinimum => 0,
         }
     }
@@ -116,6 +127,7 @@ impl Counting {
         match self {
             Self::Enumerate { next, .. } => Place::Outer(*next),
             Self::List(words, _) => Place::Light(words.bookmark()),
+            Self::Moments(moments) => Place::Ends(moments.place()),
             Self::Mds | Self::BelowMinimum => Place::Outer(0),
         }
     }
@@ -125,6 +137,7 @@ impl Counting {
         match (self, place) {
             (Self::Enumerate { next, .. }, &Place::Outer(outer)) => *next = outer,
             (Self::List(words, _), Place::Light(bookmark)) => words.skip_to(bookmark)?,
+            (Self::Moments(moments), Place::Ends((side, bookmark))) => moments.skip_to(*side, bookmark)?,
             _ => return None,
         }
         Some(())
@@ -144,6 +157,7 @@ impl Counting {
                 (start < *next)
                     .then(|| (Batch::Outer(Arc::clone(enumeration), start..*next), (*next - start) as f64 * each))
             }
+            Self::Moments(moments) => moments.next_part().map(|(part, cost)| (Batch::Ends(part), cost)),
             Self::Mds | Self::BelowMinimum => None,
         }
     }
@@ -162,6 +176,7 @@ impl Counting {
                 }
                 if is_dual { mac_williams(code.field(), counts) } else { counts }
             }
+            Self::Moments(ref moments) => moments.complete(code, &counts),
             Self::BelowMinimum => (0..counts.len()).map(|weight| u8::from(weight == 0).into()).collect(),
             Self::Mds => mds_weights(code.field(), code.n(), code.k()),
         }

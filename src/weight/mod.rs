@@ -21,6 +21,7 @@ mod lanes;
 mod level;
 mod light;
 mod minimum;
+mod moments;
 mod scan;
 mod schedule;
 mod slice;

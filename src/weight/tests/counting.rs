@@ -5,6 +5,7 @@ use super::*;
 use crate::algebra::{Product, Vector};
 use crate::weight::counting::Counting;
 use crate::weight::enumerate::Enumeration;
+use crate::weight::moments::Moments;
 use crate::weight::{Distribution, shadow_weights};
 use crate::work::{Task, Work};
 
@@ -41,6 +42,42 @@ fn the_distribution_is_that_of_plain_enumeration() {
         let cut = Enumeration::cut(&code, near);
         assert!(cut.count(0..cut.size().0 as u64).into_iter().map(BigUint::from).eq(expected));
     });
+}
+
+/// The task by moments, which small codes would not be given.
+fn by_moments(code: &Code) -> Distribution {
+    let mut task = Distribution::unplanned(code, code.n());
+    task.adopt(Counting::Moments(Box::new(Moments::of(code, f64::INFINITY).unwrap())));
+    task
+}
+
+#[test]
+fn the_moments_give_the_counts_of_plain_enumeration() {
+    for_seeds(400, |rng| {
+        let (field, n) = (Field::binary(), rng.random_range(4..=24));
+        let (k, density) = (rng.random_range(0..=n.min(13)), [0.5, 0.5, 0.1, 0.9][rng.random_range(0..4)]);
+        let mut rows: Vec<Vector> =
+            (0..k).map(|_| Vector::from_fn(field, n, |_| rng.random_bool(density).into())).collect();
+        // The all-ones word may be in the code, in its dual, in both or in neither.
+        if rng.random_bool(0.3) {
+            rows.iter_mut().for_each(|row| row.set(0, row.get(0) ^ (row.weight() % 2) as u8));
+        }
+        rows.extend(rng.random_bool(0.3).then(|| Vector::from_fn(field, n, |_| 1)));
+        let code = Code::new(Matrix::from_rows(field, n, rows));
+        assert_eq!(counted(by_moments(&code), rng), plain_distribution(&code));
+    });
+}
+
+#[test]
+fn the_moments_serve_random_codes_of_half_rate_but_not_those_with_many_light_words() {
+    let rng = &mut random::seeded(0, 0);
+    let code = random_code(field(2), 60, 30, rng);
+    assert!(matches!(Counting::cheapest(&code, 60), Counting::Moments(_)));
+    let all = Enumeration::plain(&code).improved(&code);
+    assert!(all.count(0..all.size().0 as u64).into_iter().map(BigUint::from).eq(code.weight_distribution()));
+    let padded =
+        Code::new(random_code(field(2), 36, 30, rng).generator().map(60, |row| row.spread(&Vec::from_iter(0..36), 60)));
+    assert!(matches!(Counting::cheapest(&padded, 60), Counting::Enumerate { .. }));
 }
 
 #[test]
@@ -88,7 +125,9 @@ fn light_words_are_counted_where_all_are_out_of_reach() {
     // The extended quadratic residue code of length 80 has 97,565 words of weight 16, and a coordinate is in a fifth.
     let code = crate::Family::QuadraticResidue { n: 79 }.code(Field::binary()).unwrap();
     let task = Distribution::up_to(&code, 15);
-    assert!(task.cost() < Distribution::new(&code).cost() / 100.0);
+    let (smaller, _) = code.smaller_side(Product::Euclidean);
+    assert!(task.cost() < Enumeration::plain(&smaller).improved(&smaller).cost() / 100.0);
+    assert!(task.cost() < Distribution::new(&code).cost());
     let counts = counted(task, &mut random::seeded(0, 0));
     assert_eq!((counts.len(), counts[15].to_string()), (16, (97_565 / 5).to_string()));
     assert_eq!(counts[..15].iter().sum::<BigUint>(), BigUint::from(1_u8));
@@ -131,7 +170,9 @@ fn the_shadow_is_counted_as_its_definition_says() {
 #[test]
 fn a_count_goes_on_from_checkpoints_that_are_taken_with_units_out() {
     let rng = &mut random::seeded(0, 0);
-    for (code, most) in [(random_code(field(2), 64, 29, rng), 64), (random_code(field(2), 84, 42, rng), 15)] {
+    // By enumeration, by light words and by moments.
+    for (n, k, most) in [(90, 26, 90), (84, 42, 15), (66, 33, 66)] {
+        let code = random_code(field(2), n, k, rng);
         let (mut task, mut stops) = (Distribution::up_to(&code, most), 0);
         while !task.is_finished() {
             // Of three units, the first and the last come back.
