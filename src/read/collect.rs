@@ -46,8 +46,9 @@ impl Source<'_> {
 }
 
 impl Reader {
-    pub fn new(text: &str, options: ReadOptions) -> Self {
+    pub fn new(source: &Source, options: ReadOptions) -> Self {
         let role = |line: &str| if line.trim_start().is_empty() { Role::Blank } else { Role::Skipped } as u8;
+        let lines = source.lines().filter(|&(start, _)| start < source.text.len());
         Self {
             options,
             format: None,
@@ -55,7 +56,7 @@ impl Reader {
             has_unseen_codes: false,
             entries: Vec::new(),
             errors: Vec::new(),
-            account: Account { roles: text.lines().map(role).collect(), ..Account::default() },
+            account: Account { roles: lines.map(|(_, line)| role(line)).collect(), ..Account::default() },
             warnings: Vec::new(),
             repeats: FxHashMap::default(),
             omitted_warnings: 0,

@@ -138,11 +138,12 @@ pub struct Listing {
 pub fn read_list(input: impl AsRef<[u8]>, options: ReadOptions) -> Listing {
     let decoded = text::decode::decode(input.as_ref());
     let text = normalise(decoded.as_deref().unwrap_or(""));
-    let mut reader = Reader::new(&text, options);
+    let source = Source::new(&text);
+    let mut reader = Reader::new(&source, options);
     match &decoded {
         Err(error) => reader.fail(0..=0, error.clone()),
         Ok(_) if text.trim().is_empty() => reader.fail(0..=0, error::Cause::Empty.into()),
-        Ok(_) => notation::read(&mut reader, &Source::new(&text)),
+        Ok(_) => notation::read(&mut reader, &source),
     }
     reader.finish()
 }

@@ -95,8 +95,8 @@ fn continues(lexer: &Lexer, last: &Block, next: &Block, gap: Gap, has_next_row: 
                 [last, next].iter().all(|block| block.layout == Layout::Brackets || block.damage.is_some());
             are_bracketed
                 && between.len() < 100
-                && !next.holds_strings(lexer)
                 && (is_next_vector(between) || is_next_label(lexer, last, between))
+                && !next.holds_strings(lexer)
         }
     }
 }

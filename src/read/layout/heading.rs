@@ -125,10 +125,10 @@ pub(super) fn resolve(lexer: &Lexer, pieces: &mut [Piece], options: ReadOptions,
 /// Whether a line is just the next number in a count of the codes, above a row that is plainly longer.
 fn is_index(lexer: &Lexer, pieces: &[Piece], index: usize, number: usize) -> bool {
     let piece = &pieces[index];
+    let What::Line = piece.what else { return false };
     let text = lexer.text[piece.span.clone()].trim();
     let is_longer = |below: Row| below.width(lexer).packed > text.len() + 2;
-    matches!(piece.what, What::Line)
-        && text.len() < 8
+    text.len() < 8
         && text.parse() == Ok(number)
         && !text.starts_with('0')
         && (index == 0 || !matches!(pieces[index - 1].what, What::Line))

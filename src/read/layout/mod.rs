@@ -2,6 +2,7 @@
 //!
 //! ```text
 //! scan          tokens → pieces: rows, whole matrices (`bracket`, `environment`), prose, blank lines
+//! plain_row     a short cut for the commonest rows
 //! no_rows       which lines and brackets of entries are plainly something else
 //! title_row     which titles share their line with the first row
 //! heading       which rows of a few numbers are the parameters or the size of what follows
@@ -9,6 +10,7 @@
 //! assemble      pieces → blocks, one for each matrix
 //! aside         which blocks are no codes
 //! side_by_side  which blocks may be two matrices
+//! outline       the measures of a row
 //! table         a block and a field → a matrix
 //! ```
 
@@ -18,6 +20,8 @@ mod bracket;
 mod environment;
 mod heading;
 mod no_rows;
+mod outline;
+mod plain_row;
 mod scan;
 mod side_by_side;
 mod suspect;
@@ -114,12 +118,14 @@ impl Width {
 impl Block {
     /// The width of the first row.
     pub fn width(&self, lexer: &Lexer) -> Width {
-        self.rows.first().map_or(Width::default(), |row| Width::of(lexer.over(row.clone())))
+        let Some(row) = self.rows.first() else { return Width::default() };
+        let plain = plain_row::lone_digits(&lexer.text[row.clone()]);
+        plain.map_or_else(|| Width::of(lexer.over(row.clone())), |count| Width { separate: count, packed: count })
     }
 
     /// Whether it is a bracket with several rows as strings, as `("1011", "0110")` is.
     fn holds_strings(&self, lexer: &Lexer) -> bool {
         let width = self.width(lexer);
-        lexer.text[self.span.clone()].contains(['"', '\'']) && width.separate > 1 && width.packed > 3 * width.separate
+        width.separate > 1 && width.packed > 3 * width.separate && lexer.text[self.span.clone()].contains(['"', '\''])
     }
 }

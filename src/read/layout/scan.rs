@@ -8,6 +8,7 @@ use super::no_rows::{
     ends_caption, is_answer, is_counts, is_elements, is_enumerator, is_inner_rule, is_lookup, is_numbered_title,
     is_values,
 };
+use super::plain_row::lone_digits;
 use super::{Assembly, Rows, heading};
 use crate::read::error::{Cause, ReadError, is_ellipsis};
 use crate::read::text::lexer::{Kind, Lexer, Token};
@@ -85,7 +86,7 @@ pub(super) fn scan(lexer: Lexer, assembly: &mut Assembly) -> Result<Vec<Piece>, 
         if scanner.pieces.len() > MAX_PIECES {
             return Err(Cause::TooMany("8,000,000 rows").into());
         }
-        scanner.line();
+        scanner.plain_line().unwrap_or_else(|| scanner.line());
     }
     Ok(scanner.pieces)
 }
@@ -113,6 +114,18 @@ impl Scanner<'_, '_> {
             | (Some(Piece { span: last, what: What::Comment }), What::Comment) => last.end = span.end,
             _ => self.pieces.push(Piece { span, what }),
         }
+    }
+
+    /// Takes a line that is just a long, plain row, in brackets or not.
+    fn plain_line(&mut self) -> Option<()> {
+        let (start, rest) = (self.lexer.position, &self.lexer.text[self.lexer.position..self.lexer.end]);
+        let length = rest.bytes().position(|byte| byte == b'\n')?;
+        let inside = rest[..length].strip_prefix('[').and_then(|row| row.strip_suffix(']'));
+        lone_digits(inside.unwrap_or(&rest[..length])).filter(|&count| count > 4)?;
+        let end = start + length;
+        self.push(start..end, if inside.is_some() { What::Bracketed(start + 1..end - 1) } else { What::Line });
+        self.lexer.position = end + 1;
+        Some(())
     }
 
     fn line(&mut self) {
@@ -369,5 +382,35 @@ impl Scanner<'_, '_> {
         };
         self.lexer = ahead;
         vec![Piece { span, what }]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::seq::IndexedRandom;
+
+    use super::*;
+    use crate::algebra::random;
+    use crate::read::text::source::Source;
+
+    fn outline(pieces: Vec<Piece>) -> Vec<impl PartialEq + std::fmt::Debug> {
+        let row = |what: &What| if let What::Bracketed(row) = what { Some(row.clone()) } else { None };
+        pieces.into_iter().map(|piece| (piece.span, std::mem::discriminant(&piece.what), row(&piece.what))).collect()
+    }
+
+    #[test]
+    fn the_short_cut_for_plain_rows_gives_the_pieces_of_the_general_way() {
+        let parts = ["1 0 1 1 0\n", "[1 0 7 1 0]\n", "1 0 2 1", " 1", "0", "\n", "\n", "[", "]", " ", ",", "G =", "("];
+        let mut rng = random::seeded(2, 0);
+        for _ in 0..4000 {
+            let text: String = (0..8).map(|_| *parts.choose(&mut rng).unwrap()).collect();
+            let (source, mut assembly) = (Source::new(&text), Assembly::default());
+            let fast = scan(source.lexer(), &mut assembly).unwrap();
+            let mut plain = Scanner { lexer: source.lexer(), assembly: &mut assembly, pieces: Vec::new() };
+            while plain.lexer.peek().is_some() {
+                plain.line();
+            }
+            assert_eq!(outline(fast), outline(plain.pieces), "{text:?}");
+        }
     }
 }

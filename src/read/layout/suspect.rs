@@ -19,6 +19,9 @@ pub(super) fn resolve_damage(lexer: &Lexer, pieces: &mut [Piece], assembly: &mut
                 .notes
                 .push((piece.span.start, "a word in a call of Codeword is not read as a row or a polynomial"));
         }
+        if starts_with_parameters(&lexer.text[piece.span.clone()]) && !is_ellipsis(lexer.slice(mixed.first_foreign)) {
+            continue;
+        }
         let suspect = Suspect::new(lexer, piece, mixed);
         let [above, below] = neighbours(pieces, index).map(|other| other.and_then(|other| row_width(lexer, other)));
         let is_row = [above, below].into_iter().flatten().any(|row| suspect.is_like(row, above.is_none()));
@@ -35,6 +38,12 @@ pub(super) fn resolve_damage(lexer: &Lexer, pieces: &mut [Piece], assembly: &mut
             }
         }
     }
+}
+
+/// Whether a line starts as `[9,4,3] code` does.
+fn starts_with_parameters(line: &str) -> bool {
+    let opening = line.trim_start_matches([' ', '"']).strip_prefix('[').and_then(|rest| rest.split_once(']'));
+    opening.is_some_and(|(inside, _)| heading::starts_parameters(inside))
 }
 
 /// The pieces before and after, passing over comments.
@@ -119,7 +128,6 @@ impl<'a> Suspect<'a> {
     fn new(lexer: &Lexer<'a>, piece: &Piece, mixed: &'a Mixed) -> Self {
         let (tokens, text, word) =
             (lexer.over(piece.span.clone()), &lexer.text[piece.span.clone()], lexer.slice(mixed.first_foreign));
-        let opening = text.trim_start_matches([' ', '"']).strip_prefix('[').and_then(|rest| rest.split_once(']'));
         Self {
             mixed,
             word,
@@ -129,7 +137,7 @@ impl<'a> Suspect<'a> {
             foreign_length: tokens.filter(|token| token.kind.is_foreign()).map(|token| token.end - token.start).sum(),
             cells: 1 + tokens.filter(|token| matches!(token.kind, Kind::Cell(_) | Kind::Semicolon)).count(),
             has_high_digits: text.contains(|c| ('2'..='9').contains(&c)),
-            states_parameters: opening.is_some_and(|(inside, _)| heading::starts_parameters(inside)),
+            states_parameters: starts_with_parameters(text),
         }
     }
 

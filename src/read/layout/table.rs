@@ -1,8 +1,8 @@
 //! Turns the rows of a block into a matrix.
 
-use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
+use super::outline::Outline;
 use super::scan::has_decimal_commas;
 use super::{Block, Layout, Rows, bracket};
 use crate::algebra::{Field, MAX_LENGTH, Matrix, Vector};
@@ -22,30 +22,6 @@ pub(in crate::read) struct Table<'a> {
     indexed: bool,
     /// It is the value of a key, which has no lines: spaces may part its rows.
     pub is_value: bool,
-}
-
-/// The measures of a row that decide how it is read.
-#[derive(Default)]
-struct Outline {
-    tokens: usize,
-    /// The number of entries, if each digit is one.
-    digits: usize,
-    /// A hash of the lengths of its tokens.
-    grouping: u64,
-    separators: usize,
-    /// A hash of the cell that each entry stands in, where some cell before it is empty.
-    gaps: u64,
-    has_commas: bool,
-    /// Its commas and ampersands.
-    cells: usize,
-    has_roots: bool,
-    first_foreign: Option<Token>,
-}
-
-fn mix(hash: &mut u64, value: impl Hash) {
-    let mut hasher = rustc_hash::FxHasher::default();
-    (*hash, value).hash(&mut hasher);
-    *hash = hasher.finish();
 }
 
 impl<'a> Table<'a> {
@@ -89,28 +65,9 @@ impl<'a> Table<'a> {
     }
 
     fn outline(&self, row: &Range<usize>) -> Outline {
-        let mut outline = Outline::default();
         let start =
             if self.indexed { self.entries(row).next().map_or(row.end, |token| token.start) } else { row.start };
-        for token in self.lexer.over(start..row.end) {
-            if matches!(token.kind, Kind::Cell(_) | Kind::Semicolon) {
-                outline.separators += 1;
-                outline.cells += usize::from(matches!(token.kind, Kind::Cell(',' | '&')));
-                outline.has_commas |= outline.tokens > 0 && matches!(token.kind, Kind::Cell(',') | Kind::Semicolon);
-            } else if token.kind.is_entry() {
-                let digits = if token.kind == Kind::Digits { token.end - token.start } else { 1 };
-                if outline.separators > outline.tokens {
-                    mix(&mut outline.gaps, outline.separators);
-                }
-                mix(&mut outline.grouping, digits);
-                outline.tokens += 1;
-                outline.digits += digits;
-                outline.has_roots |= token.kind == Kind::Symbolic;
-            } else if token.kind.is_foreign() {
-                outline.first_foreign.get_or_insert(token);
-            }
-        }
-        outline
+        Outline::of(self.lexer.over(start..row.end))
     }
 
     /// The smallest field that holds every Z(q) of the table.
@@ -306,10 +263,12 @@ impl<'a> Table<'a> {
         if expected > MAX_LENGTH {
             return Err(source.fail(self.rows[0].start, Cause::TooLong(format!("a row of {expected} entries"))));
         }
+        let mut entries = Vec::new();
         let rows = self.rows.iter().zip(&self.outlines).enumerate().map(|(index, (row, outline))| {
-            let plain =
-                self.plain_digits(row, outline, domain.field).filter(|_| packed || outline.digits == outline.tokens);
-            let entries = plain.map_or_else(|| self.values(row, domain, packed), Ok)?;
+            let has_digits = packed || outline.digits == outline.tokens;
+            if !(has_digits && self.plain_digits(row, outline, domain.field, &mut entries)) {
+                entries = self.values(row, domain, packed)?;
+            }
             if entries.len() != expected {
                 let ragged = Cause::Ragged { found: entries.len(), expected, first_line: first_line() };
                 let is_last = index + 1 == self.rows.len() && source.ends_at(row.end);
@@ -343,23 +302,24 @@ impl<'a> Table<'a> {
         }
         let has_commas = outlines.iter().any(|outline| outline.has_commas && outline.tokens > 1);
         one_token_each
-            || (!has_commas && (all_equal(|outline| outline.grouping) || !all_equal(|outline| outline.tokens as u64)))
+            || (!has_commas
+                && (all_equal(|outline| outline.long_tokens) || !all_equal(|outline| outline.tokens as u64)))
     }
 
-    /// The digits of a row whose entries are made of them alone, if they are all elements. Nearly every row is such a
-    /// one, and is spared a second pass of the lexer.
-    fn plain_digits(&self, row: &Range<usize>, outline: &Outline, field: Field) -> Option<Vec<u8>> {
-        let bytes = &self.lexer.text.as_bytes()[row.clone()];
-        let (mut digits, mut count, mut is_plain) = (vec![0; bytes.len()], 0, true);
+    /// Gives `digits` those of a row, and returns whether they are its entries and all elements. Nearly every row is such
+    /// a one, and is spared a second pass of the lexer.
+    fn plain_digits(&self, row: &Range<usize>, outline: &Outline, field: Field, digits: &mut Vec<u8>) -> bool {
+        let (bytes, bound) = (&self.lexer.text.as_bytes()[row.clone()], field.order().min(10) as u8);
+        digits.clear();
         for &byte in bytes {
-            digits[count] = byte.wrapping_sub(b'0');
-            let is_element = u16::from(digits[count]) < field.order().min(10);
-            is_plain &= is_element | matches!(byte, b' ' | b'[' | b']' | b',');
-            count += usize::from(is_element);
+            if byte.wrapping_sub(b'0') < bound {
+                digits.push(byte - b'0');
+            } else if !matches!(byte, b' ' | b'[' | b']' | b',') {
+                return false;
+            }
         }
-        digits.truncate(count);
         // A row's number and the decimals after a comma are digits that the outline has not counted.
-        (is_plain && count == outline.digits).then_some(digits)
+        digits.len() == outline.digits
     }
 
     fn values(&self, row: &Range<usize>, domain: Domain, packed: bool) -> Result<Vec<u8>, ReadError> {

@@ -13,7 +13,7 @@ use crate::read::options::{FirstRows, Radix};
 use crate::read::scope::Context;
 use crate::read::statement::{Parser, Recipe, Says};
 use crate::read::text::lexer::Lexer;
-use crate::read::text::source::Source;
+use crate::read::text::source::{Source, trimmed_end};
 
 /// Two first rows of the longest code fit, with commas.
 const MAX_LINE: usize = 10_000;
@@ -125,7 +125,7 @@ fn hexadecimal(source: &Source) -> Option<usize> {
     let (mut run, mut start, mut length, mut letters, mut high) = (0, 0, 0, 0, 0);
     let has_prefix = source.contains("0x");
     for (offset, line) in source.lines().chain([(0, "")]) {
-        let word = line.trim_matches([' ', ',', '\t']);
+        let word = trimmed_end(line, b" ,\t").trim_ascii_start();
         if has_prefix && word.contains("0x") && word.matches("0x").count() * 12 > word.len() {
             return Some(source.line(offset));
         }

@@ -34,6 +34,17 @@ const CONJUGATE_ROOTS: [&str; 10] = [
     "w\u{304}",
 ];
 
+/// Whether a byte starts any of those names.
+const STARTS_ROOT: [bool; 256] = {
+    let (mut starts, mut i) = ([false; 256], 0);
+    while i < ROOTS.len() + CONJUGATE_ROOTS.len() {
+        let name = if i < ROOTS.len() { ROOTS[i] } else { CONJUGATE_ROOTS[i - ROOTS.len()] };
+        starts[name.as_bytes()[0] as usize] = true;
+        i += 1;
+    }
+    starts
+};
+
 #[derive(Clone, Copy, PartialEq)]
 enum Root<'a> {
     Named(&'a str),
@@ -76,7 +87,11 @@ fn root<'a>(text: &'a str, names: &Names) -> Option<(Root<'a>, &'a str)> {
         return order(inner).and_then(|(q, rest)| Some((Root::Gap(q), rest.strip_prefix(')')?)));
     }
     // Every word of a text comes here, and most differ from each name in their first byte.
-    let after = |name: &str| if name.bytes().next() == text.bytes().next() { text.strip_prefix(name) } else { None };
+    let first = text.bytes().next()?;
+    let after = |name: &str| if name.bytes().next() == Some(first) { text.strip_prefix(name) } else { None };
+    if !STARTS_ROOT[usize::from(first)] && !names.iter().any(|name| after(name).is_some()) {
+        return None;
+    }
     if let Some(rest) = CONJUGATE_ROOTS.into_iter().find_map(after) {
         return Some((Root::Conjugate, rest));
     }

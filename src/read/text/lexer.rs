@@ -181,7 +181,9 @@ impl<'a> Lexer<'a> {
         if let Some((kind, length)) = self.entry(rest) {
             return (Some(kind), length);
         }
-        if let Some(spacing) = HTML_SPACING.iter().find(|spacing| rest.starts_with(**spacing)) {
+        if let b'<' | b'&' = bytes[0]
+            && let Some(spacing) = HTML_SPACING.iter().find(|spacing| rest.starts_with(**spacing))
+        {
             return (None, spacing.len());
         }
         let first = rest.chars().next().unwrap_or(' ');

@@ -6,7 +6,8 @@ const SHORTEST_ROW: usize = 4;
 
 /// A row's number, the length of its label, and how many digits follow.
 fn numbered(line: &str) -> Option<(usize, usize, usize)> {
-    let rest = line.trim_start();
+    let rest = line.trim_ascii_start();
+    rest.bytes().next().filter(|first| matches!(first, b'0'..=b'9' | b'r' | b'R'))?;
     let rest = ["row ", "Row "].iter().find_map(|word| rest.strip_prefix(word)).unwrap_or(rest);
     let digits = rest.bytes().take(5).take_while(u8::is_ascii_digit).count();
     let row = rest[digits..].strip_prefix([':', ')']).or_else(|| rest[digits..].strip_prefix(". "))?;

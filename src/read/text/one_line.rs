@@ -1,13 +1,14 @@
 //! A code on one line, as in `[4,2,2] 1011 0101`, set out with a line for its parameters and one for each row.
 
-use super::source::{Rewrite, Source};
+use super::source::{Rewrite, Source, trimmed_end};
 
 const SEPARATORS: [char; 4] = [' ', '\t', ',', '/'];
 const SHORTEST_ROW: usize = 3;
 
 /// The title of such a line, and its rows. Their length must be the stated n, which tells them from first rows.
 fn parts(line: &str) -> Option<(&str, &str)> {
-    let line = line.trim_end_matches([' ', ';']);
+    let line = trimmed_end(line, b" ;");
+    line.as_bytes().last_chunk::<SHORTEST_ROW>().filter(|end| end.iter().all(u8::is_ascii_digit))?;
     let is_row = |word: &str| word.len() >= SHORTEST_ROW && word.bytes().all(|byte| byte.is_ascii_digit());
     let n = line.rsplit_once(SEPARATORS).map(|split| split.1).filter(|last| is_row(last))?.len();
     let (mut title, mut count) = (line, 0);

@@ -21,6 +21,8 @@ pub(in crate::read) struct Source<'a> {
     pub text: Cow<'a, str>,
     /// Offsets in ascending order, each with the input's line from there on. The first offset is 0.
     marks: Vec<(u32, u32)>,
+    /// The offset of each line end, and the length. Many steps go through all lines.
+    line_ends: Vec<u32>,
     pub habits: Habits,
     /// The last offset that a column was counted for, and that column. Many faults on one line then cost linear time.
     counted: Cell<(usize, usize)>,
@@ -53,12 +55,14 @@ impl Rewrite {
 
 impl<'a> Source<'a> {
     pub fn new(text: &'a str) -> Self {
-        let starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at as u32 + 1));
-        Self::with_marks(text.into(), starts.zip(1..).collect())
+        let mut source = Self::with_marks(text.into(), Vec::new());
+        source.marks = source.lines().map(|(start, _)| start as u32).zip(1..).collect();
+        source
     }
 
     fn with_marks(text: Cow<'a, str>, marks: Vec<(u32, u32)>) -> Self {
-        Self { habits: Habits::of(&text), text, marks, counted: Cell::new((0, 1)) }
+        let line_ends = text.match_indices('\n').map(|(at, _)| at).chain([text.len()]).map(|at| at as u32).collect();
+        Self { habits: Habits::of(&text), text, marks, line_ends, counted: Cell::new((0, 1)) }
     }
 
     /// This text with a whole row on each line and each title before its rows; or nothing, if it is so already.
@@ -98,7 +102,10 @@ impl<'a> Source<'a> {
 
     /// Each line with its offset, without its line end.
     pub fn lines(&self) -> impl Iterator<Item = (usize, &str)> {
-        lines(&self.text)
+        self.line_ends.iter().scan(0, |next, &end| {
+            let start = std::mem::replace(next, end as usize + 1);
+            Some((start, &self.text[start..end as usize]))
+        })
     }
 
     fn mark(&self, offset: usize) -> (usize, usize) {
@@ -134,6 +141,11 @@ impl<'a> Source<'a> {
 /// Each line of a text with its offset, without its line end.
 pub(in crate::read) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     text.split('\n').scan(0, |offset, line| Some((std::mem::replace(offset, *offset + line.len() + 1), line)))
+}
+
+/// A text without these ASCII characters at its end. It is several times quicker than `trim_end_matches`.
+pub(in crate::read) fn trimmed_end<'a>(text: &'a str, characters: &[u8]) -> &'a str {
+    &text[..text.bytes().rposition(|byte| characters.iter().all(|&other| other != byte)).map_or(0, |last| last + 1)]
 }
 
 /// The end of a text: at most `length` bytes.
