@@ -1,5 +1,6 @@
 //! The engine as JavaScript sees it. TypeScript's types for all messages are generated from these.
 
+mod packed_list;
 mod query;
 mod unused_keys;
 mod worker;

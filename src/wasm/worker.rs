@@ -10,14 +10,17 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::query::{Answer, Query};
+use super::packed_list::{self, LONG_LIST, PackedList};
+use super::query::{Answer, AssertQuery, Query};
 use super::{JobRequest, from_js, to_js};
 use crate::job::Unit;
 use crate::work::Work;
-use crate::{Code, Entry, Error, Job, JobEvent, Update};
+use crate::{Code, Entry, Error, Job, JobEvent, Listing, Update};
 
 /// Many events in one message would make the worker's JavaScript heap grow, and it never shrinks.
 const EVENTS_PER_MESSAGE: usize = 64;
+/// From so many reports on, they are quicker to pass as JSON than as objects.
+const MANY_REPORTS: usize = 8;
 
 #[derive(Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
@@ -54,6 +57,8 @@ enum Piece {
     /// Whole characters, in UTF-8.
     Text(#[tsify(type = "Uint8Array")] ByteBuf),
     Entries(Vec<Entry>),
+    /// Entries as a `PackedList` has them.
+    Records(#[tsify(type = "Uint8Array")] ByteBuf),
     Codes(Vec<Code>),
 }
 
@@ -66,13 +71,15 @@ struct Pieces {
 }
 
 impl Pieces {
-    fn add(&mut self, piece: Piece) {
+    fn add(&mut self, piece: Piece) -> postcard::Result<()> {
         match piece {
             Piece::TextLength(length) => self.text.reserve_exact(length.min(crate::MAX_INPUT_BYTES)),
             Piece::Text(bytes) => self.text.push_str(&String::from_utf8_lossy(&bytes)),
             Piece::Entries(entries) => self.entries.extend(entries),
+            Piece::Records(records) => packed_list::unpack(&records, &mut self.entries)?,
             Piece::Codes(codes) => self.codes.extend(codes),
         }
+        Ok(())
     }
 
     /// Puts the pieces in the place that the call has left empty for them.
@@ -81,7 +88,10 @@ impl Pieces {
             WorkerCall::Ask(Query::Read(query) | Query::ReadList(query)) if query.text.is_empty() => {
                 query.text = self.text
             }
-            WorkerCall::Start { request: JobRequest::Check { entries, .. }, .. } if entries.is_empty() => {
+            WorkerCall::Start { request: JobRequest::Check { entries, .. }, .. }
+            | WorkerCall::Ask(Query::Assert(AssertQuery { entries, .. }))
+                if entries.is_empty() =>
+            {
                 *entries = self.entries;
             }
             WorkerCall::Start { request: JobRequest::Classify { codes, .. }, .. } if codes.is_empty() => {
@@ -97,6 +107,8 @@ impl Pieces {
 enum WorkerReply {
     PieceTaken(()),
     Answer(Box<Answer>),
+    /// The answer to `read_list`, with its entries apart.
+    LongList(Box<Listing>, PackedList),
     /// There is an update if one was asked for, if the job has news, and when it has finished. Likewise a checkpoint, if the job
     /// has them.
     Planned {
@@ -108,6 +120,8 @@ enum WorkerReply {
     },
     /// The first events of the update in the next `Planned`.
     Events(Vec<JobEvent>),
+    /// Likewise, where those are reports: a JSON array in UTF-8.
+    Reports(#[tsify(type = "Uint8Array")] ByteBuf),
     Digest(#[tsify(type = "Uint8Array")] ByteBuf),
     Outcome(#[tsify(type = "Uint8Array")] ByteBuf),
     /// The user's input is at fault.
@@ -167,12 +181,17 @@ fn reply(held: &mut Option<Job>, pieces: &mut Pieces, mut call: WorkerCall) -> p
     }
     match (call, held.as_mut()) {
         (WorkerCall::Piece(piece), _) => {
-            pieces.add(piece);
+            pieces.add(piece)?;
             Ok(WorkerReply::PieceTaken(()))
         }
-        (WorkerCall::Ask(query), _) => {
-            Ok(query.answer().map_or_else(WorkerReply::from, |answer| WorkerReply::Answer(Box::new(answer))))
-        }
+        (WorkerCall::Ask(query), _) => Ok(match query.answer() {
+            Ok(Answer::ReadList(mut listing)) if listing.entries.len() >= LONG_LIST => {
+                let entries = PackedList::new(std::mem::take(&mut listing.entries))?;
+                WorkerReply::LongList(Box::new(listing), entries)
+            }
+            Ok(answer) => WorkerReply::Answer(Box::new(answer)),
+            Err(error) => error.into(),
+        }),
         (WorkerCall::Run(unit), _) => {
             Ok(WorkerReply::Outcome(postcard::to_allocvec(&postcard::from_bytes::<Unit>(&unit)?.run())?.into()))
         }
@@ -186,10 +205,20 @@ fn reply(held: &mut Option<Job>, pieces: &mut Pieces, mut call: WorkerCall) -> p
     }
 }
 
+fn as_json(events: &[JobEvent]) -> Option<Vec<u8>> {
+    let reports = events.iter().map(|event| if let JobEvent::Report(report) = event { Some(report) } else { None });
+    serde_json::to_vec(&reports.collect::<Option<Vec<_>>>()?).ok()
+}
+
 fn post(scope: &DedicatedWorkerGlobalScope, mut reply: WorkerReply) -> Result<(), JsValue> {
-    if let WorkerReply::Planned { update: Some(update), .. } = &mut reply {
-        while update.events.len() > EVENTS_PER_MESSAGE {
-            post(scope, WorkerReply::Events(update.events.drain(..EVENTS_PER_MESSAGE).collect()))?;
+    if let WorkerReply::Planned { update: Some(update), .. } = &mut reply
+        && update.events.len() >= MANY_REPORTS
+    {
+        let mut events = std::mem::take(&mut update.events).into_iter();
+        while events.len() > 0 {
+            let part: Vec<JobEvent> = events.by_ref().take(EVENTS_PER_MESSAGE).collect();
+            let json = as_json(&part).map(|json| WorkerReply::Reports(json.into()));
+            post(scope, json.unwrap_or(WorkerReply::Events(part)))?;
         }
     }
     scope.post_message(&to_js(&WorkerMessage { reply, megabytes: core::arch::wasm32::memory_size::<0>() / 16 })?)

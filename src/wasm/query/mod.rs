@@ -9,6 +9,8 @@ mod text_lists;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+pub(super) use text_lists::AssertQuery;
+
 use crate::error::Result;
 use crate::{Code, Example, Matrix};
 
@@ -22,7 +24,7 @@ pub(super) enum Query {
     ReadList(text::ReadQuery),
     WriteProven(text::WriteProvenQuery),
     Fingerprint(text_lists::FingerprintQuery),
-    Assert(text_lists::AssertQuery),
+    Assert(AssertQuery),
     Inequivalence(text_lists::RepeatsQuery),
     Audit(text_lists::AuditQuery),
     Pairs(text_lists::CodeWithText),

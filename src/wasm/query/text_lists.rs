@@ -26,7 +26,7 @@ impl FingerprintQuery {
 
 #[derive(Deserialize, Tsify)]
 pub(crate) struct AssertQuery {
-    entries: Vec<Entry>,
+    pub(in crate::wasm) entries: Vec<Entry>,
     words: String,
 }
 

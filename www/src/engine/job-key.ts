@@ -1,7 +1,7 @@
 // Names a job by what it computes, so that its result can be found again.
 import { toBase64Url } from "./bytes.ts";
 import { ENGINE_VERSION } from "./module.ts";
-import { PackedCode } from "./packed-codes.ts";
+import { isPacked, PackedCode } from "./packed-list.ts";
 import { callPlanner, readAgain } from "./planners.ts";
 import { free } from "./transfer.ts";
 import type { CheckOptions, Entry, JobRequest } from "./types.ts";
@@ -15,7 +15,7 @@ export interface JobKey {
 
 /** Bytes are digested in blocks of this size, so that a long list is never copied whole. */
 const BLOCK_BYTES = 1 << 18;
-const BLOCK_ENTRIES = 100;
+const BLOCK_ENTRIES = 500;
 
 /** The kinds of job whose result depends on the request alone, and does nothing but get shown. */
 const KEPT_KINDS = ["check", "check_text", "classify", "compare", "reproduce"];
@@ -66,7 +66,7 @@ async function keyOfCheck(entries: Entry[], { product, ...options }: CheckOption
   const [codes, details] = await Promise.all([
     // One code has the same key whether or not it comes from a long list.
     digestOfEach(entries, ({ code }) => (entries.length === 1 ? { ...code } : code)),
-    digestOfEach(entries, (entry) => ({ ...entry, code: undefined })),
+    digestOfEach(entries, (entry) => (isPacked(entry) ? entry.record : { ...entry, code: undefined })),
   ]);
   return { work: await digest([ENGINE_VERSION, "check", codes, sorted]), details: `${product} ${details}` };
 }

@@ -112,7 +112,8 @@ export class Job {
         // Work that has come further since the last loss is not what ends its workers.
         if (bytes && run.isRunning) this.#losses = 0;
         if (bytes) this.#checkpoint = { bytes, seconds: run.seconds };
-        this.#keep();
+        // Storing the reports of a long list takes a while, so the result is drawn first.
+        setTimeout(() => this.#keep());
       },
       onPlannerLost: () => ++this.#losses < MOST_LOSSES && this.#startRun(),
     });

@@ -1,10 +1,10 @@
 // One web worker with the engine in it, taking one call at a time.
 import { engineForWorker, engineReady, shareEngine } from "./module.ts";
-import { returnCodes } from "./packed-codes.ts";
-import { withRepeats } from "./repeats.ts";
-import { type Posting, postings } from "./transfer.ts";
-import type { JobEvent, WorkerCall, WorkerReply } from "./types.ts";
-import type { ReplyMessage, StartMessage } from "./worker.ts";
+import { entriesOf } from "./packed-list.ts";
+import { parseReports } from "./repeats.ts";
+import { isPartOfLargeCall, type Posting, postings } from "./transfer.ts";
+import type { JobEvent, WorkerCall, WorkerMessage, WorkerReply } from "./types.ts";
+import type { StartMessage } from "./worker.ts";
 import EngineWorker from "./worker.ts?worker&inline";
 
 /** The engine does not accept the user's input. */
@@ -78,7 +78,7 @@ export class Remote {
 
   async #start(): Promise<void> {
     this.#worker = new EngineWorker({ name: this.#name });
-    this.#worker.addEventListener("message", ({ data }: MessageEvent<ReplyMessage | StartMessage>) => {
+    this.#worker.addEventListener("message", ({ data }: MessageEvent<WorkerMessage | StartMessage>) => {
       if ("hasLock" in data) this.#hasLock = data.hasLock;
       else if ("engine" in data) shareEngine(data.engine);
       else if ("started" in data) noteStart();
@@ -100,13 +100,17 @@ export class Remote {
     return call;
   }
 
-  #receive({ reply, megabytes, codes }: ReplyMessage): void {
-    if ("events" in reply) return void this.#pending?.events.push(...withRepeats(reply.events));
+  #receive({ reply, megabytes }: WorkerMessage): void {
+    const events = this.#pending?.events;
+    if ("events" in reply) return void events?.push(...reply.events);
+    if ("reports" in reply) return void events?.push(...parseReports(reply.reports, events.at(-1)));
     this.megabytes = megabytes;
     if ("fault" in reply) return this.#fail(reply.fault);
-    this.hasGrown ||= "piece_taken" in reply;
     if ("piece_taken" in reply) return this.#post();
-    if (codes && "answer" in reply && "read_list" in reply.answer) returnCodes(reply.answer.read_list.entries, codes);
+    if ("long_list" in reply) {
+      const [listing, packed] = reply.long_list;
+      reply = { answer: { read_list: { ...listing, entries: entriesOf(packed) } } };
+    }
     const call = this.#takeCall();
     const update = "planned" in reply && reply.planned.update;
     if (call && update) update.events = call.events.concat(update.events);
@@ -156,7 +160,9 @@ export class Remote {
     if (!call) return;
     call.silentMs = 0;
     try {
-      if (this.alive) this.#worker?.postMessage(...(call.postings.next().value as Posting));
+      const posting = call.postings.next().value as Posting;
+      this.hasGrown ||= isPartOfLargeCall(posting);
+      if (this.alive) this.#worker?.postMessage(...posting);
       else this.#fail("it had ended");
     } catch (error) {
       this.#fail(`${error}`);

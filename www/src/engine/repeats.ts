@@ -1,21 +1,44 @@
-// The reports on the codes of a list are mostly alike. Each travels as its difference from the one before it, and then
-// shares with that one what they have in common, which halves the memory that a long list takes.
+// The reports on the codes of a list are mostly alike. Each shares with the one before it what they have in common, which
+// halves the memory that a long list takes, and is stored as its difference from that one.
 import type { JobEvent } from "./types.ts";
 
 /** A shortened report is known by having no `event`. */
 export type ShortEvent = Partial<JobEvent>;
 
-const areAlike = (a: unknown, b: unknown): boolean =>
-  a === b || (typeof a === "object" && JSON.stringify(a) === JSON.stringify(b));
+type Parts = Record<string, unknown>;
+
+/** `before` if it equals a value from JSON; or else that value, in which each part that is equal is that of `before`. */
+function sharing(value: unknown, before: unknown): unknown {
+  if (typeof value !== "object" || typeof before !== "object" || !value || !before)
+    return value === before ? before : value;
+  if (Array.isArray(value) !== Array.isArray(before)) return value;
+  let isSame = true;
+  if (Array.isArray(value) && Array.isArray(before)) {
+    isSame = value.length === before.length;
+    for (let i = 0; i < value.length; i++) isSame = (value[i] = sharing(value[i], before[i])) === before[i] && isSame;
+  } else {
+    const [parts, earlier] = [value as Parts, before as Parts];
+    for (const name in parts) isSame = (parts[name] = sharing(parts[name], earlier[name])) === earlier[name] && isSame;
+    isSame &&= Object.keys(parts).length === Object.keys(earlier).length;
+  }
+  return isSame ? before : value;
+}
+
+/** The events for a JSON array of reports, which follow the event `before`. */
+export function parseReports(json: Uint8Array, before: JobEvent | undefined): JobEvent[] {
+  const reports = JSON.parse(new TextDecoder().decode(json)) as JobEvent[];
+  let last = before;
+  return reports.map((report) => (last = sharing(Object.assign(report, { event: "report" }), last) as JobEvent));
+}
 
 export const withoutRepeats = (events: readonly JobEvent[]): ShortEvent[] =>
   events.map((event, i) => {
     const before = events[i - 1];
     if (before?.event !== "report" || event.event !== "report") return event;
-    const changes: Record<string, unknown> = {};
+    const changes: Parts = {};
     for (const name in event) {
       const value: unknown = Reflect.get(event, name);
-      if (!areAlike(value, Reflect.get(before, name))) changes[name] = value;
+      if (value !== Reflect.get(before, name)) changes[name] = value;
     }
     return changes;
   });

@@ -50,9 +50,10 @@ export class Run implements PoolJob {
     this.#continuity = continuity;
     this.#earlierMs = 1000 * (continuity.seconds ?? 0);
     this.#onEvents = onEvents;
-    this.#planner = borrowPlanner();
+    const start = { start: { request, want: this.#want(), checkpoint: continuity.checkpoint } };
+    this.#planner = borrowPlanner(start);
     addJob(this);
-    void this.#call(this.#planner, { start: { request, want: this.#want(), checkpoint: continuity.checkpoint } });
+    void this.#call(this.#planner, start);
   }
 
   get isRunning(): boolean {

@@ -1,15 +1,20 @@
 // Readies messages for posting. Copying a message to another thread takes two to three times its size in memory, and
 // leaves garbage that an idle worker never collects. So bytes are handed over instead, and freed as soon as they have
 // been read, and a long text or list goes in pieces.
-import { copyEntries, entryCount } from "./packed-codes.ts";
+import { copyEntries, entryCount, isPacked, joinedRecords } from "./packed-list.ts";
 import type { Code, Entry, WorkerCall } from "./types.ts";
 
 const PIECE_BYTES = 1 << 18;
+const RECORD_BYTES = 1 << 20;
 /** Many small codes in one message would make the worker's heap grow, and it never shrinks. */
 const PIECE_CODES = 250;
 
 /** A message, and the buffers to hand over with it. */
 export type Posting = [WorkerCall, Transferable[]];
+
+/** Whether it is a piece of a text or a list that is too long for one message. */
+export const isPartOfLargeCall = ([call]: Posting): boolean =>
+  "piece" in call && !("records" in call.piece && call.piece.records.length < PIECE_BYTES / 16);
 
 /** The buffers of the byte arrays in a message. */
 export function buffersIn(message: unknown, buffers = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
@@ -61,22 +66,31 @@ function* runsOf(codes: Code[]): Generator<[number, Code[], ArrayBuffer]> {
 const isLong = (codes: Code[]): boolean =>
   codes.length > PIECE_CODES || codes.reduce((size, code) => size + entryCount(code), 0) > PIECE_BYTES;
 
+export function isLongCheck(call: WorkerCall): boolean {
+  const request = "start" in call && call.start.request;
+  return typeof request === "object" && "check" in request && isLong(request.check.entries.map(({ code }) => code));
+}
+
+/** The pieces for entries that need any. Returns the entries that are left for the call itself. */
+function* entryPieces(entries: Entry[]): Generator<Posting, Entry[]> {
+  if (entries.every(isPacked)) {
+    for (const records of joinedRecords(entries, RECORD_BYTES)) yield [{ piece: { records } }, [records.buffer]];
+    return [];
+  }
+  const codes = entries.map(({ code }) => code);
+  if (!isLong(codes)) return entries;
+  for (const [from, copies, buffer] of runsOf(codes))
+    yield [{ piece: { entries: copies.map((code, i) => ({ ...entries[from + i], code }) as Entry) } }, [buffer]];
+  return [];
+}
+
 function* startPostings(start: Extract<WorkerCall, { start: unknown }>["start"]): Generator<Posting> {
   let { request } = start;
   if (typeof request === "object" && "classify" in request && isLong(request.classify.codes)) {
     for (const [, codes, buffer] of runsOf(request.classify.codes)) yield [{ piece: { codes } }, [buffer]];
     request = { classify: { ...request.classify, codes: [] } };
   } else if (typeof request === "object" && "check" in request) {
-    const { check } = request;
-    const codes = check.entries.map(({ code }) => code);
-    if (isLong(codes)) {
-      for (const [from, copies, buffer] of runsOf(codes))
-        yield [
-          { piece: { entries: copies.map((code, i) => ({ ...check.entries[from + i], code }) as Entry) } },
-          [buffer],
-        ];
-      request = { check: { ...check, entries: [] } };
-    }
+    request = { check: { ...request.check, entries: yield* entryPieces(request.check.entries) } };
   }
   yield [{ start: { ...start, request } }, []];
 }
@@ -87,6 +101,9 @@ function* queryPostings(call: Extract<WorkerCall, { ask: unknown }>): Generator<
   if (["read", "read_list"].includes(name) && text.length > PIECE_BYTES) {
     yield* textPieces(text);
     yield [{ ask: { [name]: { ...query, text: "" } } } as WorkerCall, []];
+  } else if ("assert" in call.ask) {
+    const { assert } = call.ask;
+    yield [{ ask: { assert: { ...assert, entries: yield* entryPieces(assert.entries) } } }, []];
   } else yield [call, ["decode", "fingerprint"].includes(name) ? [...buffersIn(call)] : []];
 }
 

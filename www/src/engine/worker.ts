@@ -2,16 +2,11 @@
 import { XzReadableStream } from "xz-decompress";
 import { initSync, serve } from "../../wasm/hullcalc.js";
 import { fromBase64 } from "./bytes.ts";
-import { LONG_LIST, type PackedList, takeCodes } from "./packed-codes.ts";
-import { withoutRepeats } from "./repeats.ts";
 import { buffersIn, free } from "./transfer.ts";
 import type { WorkerMessage } from "./types.ts";
 
 /** What a worker says before it answers calls. It sends the engine only if it has had to unpack it. */
 export type StartMessage = { started: true } | { hasLock: boolean } | { engine: WebAssembly.Module };
-
-/** The engine's message, with the codes of a long list beside it. */
-export type ReplyMessage = WorkerMessage & { codes?: PackedList };
 
 /** The browser normally answers within a millisecond or two. */
 const LOCK_WAIT_MS = 500;
@@ -31,13 +26,7 @@ const post = self.postMessage.bind(self);
 const tell = (message: StartMessage): void => post(message);
 
 // The engine posts its replies itself, and has no further use for their bytes.
-self.postMessage = (message: ReplyMessage) => {
-  const { reply } = message;
-  if ("events" in reply) Object.assign(reply, { events: withoutRepeats(reply.events) });
-  const entries = "answer" in reply && "read_list" in reply.answer ? reply.answer.read_list.entries : [];
-  if (entries.length >= LONG_LIST) message.codes = takeCodes(entries);
-  post(message, { transfer: [...buffersIn(message)] });
-};
+self.postMessage = (message: WorkerMessage) => post(message, { transfer: [...buffersIn(message)] });
 
 async function unpack(text: string): Promise<WebAssembly.Module> {
   const stream = new XzReadableStream(new Response(fromBase64(text)).body as ReadableStream<Uint8Array>);

@@ -98,10 +98,11 @@ export function followAddress(session: Session): void {
   }
 
   async function write(): Promise<void> {
+    // Making a link and changing the address cost the browser more time than many checks take.
+    await pause(0);
+    await afterGracePeriods();
     const [writing, { view, fields }] = [revision, session.present()];
     const data = await encode(fieldsOfView(fields, view));
-    // A change of address costs the browser more time than many checks take.
-    await afterGracePeriods();
     kept = sizeOf(fields) > MOST_IN_STATE ? await keepInput(fields) : undefined;
     if (writing !== revision) return;
 

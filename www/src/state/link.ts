@@ -19,8 +19,12 @@ export async function encode(fields: Fields): Promise<string | undefined> {
     return undefined;
   const json = new TextEncoder().encode(JSON.stringify(fields));
   if (json.length > MAX_JSON_BYTES) return undefined;
-  const data = toBase64Url(await pack(json));
-  return data.length <= MAX_FRAGMENT ? data : undefined;
+  try {
+    return toBase64Url(await pack(json, (MAX_FRAGMENT * 3) / 4));
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }
 
 export const fragment = (view: View, data?: string): string => `#v1/${view}${data ? `/${data}` : ""}`;

@@ -1,5 +1,5 @@
 // Numbers, times, vectors and maps as text.
-import { entryCount } from "../engine/packed-codes.ts";
+import { entryCount } from "../engine/packed-list.ts";
 import type { Kind, Matrix, Monomial } from "../engine/types.ts";
 
 export const height = (matrix: Matrix): number => entryCount(matrix) / matrix.columns;
