@@ -29,24 +29,27 @@ function inCommand(program, args, pattern) {
   return { answer: output.match(pattern).length, ...spent };
 }
 
-export async function claims([browser]) {
+export async function claims([{ versions }]) {
   const released = process.env.RELEASED;
-  const places = ["check", "report", browser.name, ...(released ? ["check, released"] : [])];
+  const places = ["check", "report", ...versions.map(({ name }) => name), ...(released ? ["check, released"] : [])];
   heading("Lists of [24,12] codes with stated n, k and d, on two workers", "codes", ...places);
   const results = [];
   for (const count of COUNTS) {
     const file = listFile(count);
     const check = (program) => () => inCommand(program, ["check", file, "--json"], /\n/g);
-    const inPage = () =>
+    const inPage = (browser) => () =>
       browser.visit(2, async (act, page) => {
         const [{ seconds, data }] = await Promise.all([
           act({ until: `[data-checked="${count}"]` }),
           chooseFile(page, file),
         ]);
-        return { seconds, answer: data.true };
+        // The first release counts the codes, but not their verdicts.
+        return { seconds, answer: data.true ?? data.checked };
       });
     const report = () => inCommand(HULLCALC, ["report", file], /<tbody id/g);
-    results.push(await sideBySide([check(HULLCALC), report, inPage, ...(released ? [check(released)] : [])]));
+    results.push(
+      await sideBySide([check(HULLCALC), report, ...versions.map(inPage), ...(released ? [check(released)] : [])]),
+    );
     row(count, ...results.at(-1).map(cost));
   }
   const growth = (first, i) =>

@@ -1,7 +1,8 @@
 // Drives the built page as a user would, and times it from inside. Each measurement gets a new profile, which has no
 // kept results.
 import { readdirSync, readFileSync } from "node:fs";
-import { host, launchChromium, launchFirefox } from "../support/browsers.mjs";
+import { dirname, join } from "node:path";
+import { DIST, host, launchChromium, launchFirefox } from "../support/browsers.mjs";
 
 export const INPUT = '[data-result="input"]';
 
@@ -61,8 +62,18 @@ export async function chooseFile(page, path) {
   await (input.setInputFiles ? input.setInputFiles(path) : input.uploadFile(path));
 }
 
+/** A browser with this version of the page. Its `versions` also hold the earlier one that RELEASED_PAGE may name. */
 export async function openBrowser(name) {
-  const [site, browser] = [await host(), await (name === "chromium" ? launchChromium() : launchFirefox())];
+  const browser = await (name === "chromium" ? launchChromium() : launchFirefox());
+  const versions = [await withSite(browser, name, DIST)];
+  const released = process.env.RELEASED_PAGE;
+  if (released) versions.push(await withSite(browser, `${name}, released`, dirname(released)));
+  const close = () => browser.close().then(() => versions.forEach(({ site }) => site.close()));
+  return { ...versions[0], versions, version: await browser.version(), close };
+}
+
+async function withSite(browser, name, folder) {
+  const site = await host(folder);
 
   async function inNewProfile(steps) {
     const profile = await (browser.newContext ? browser.newContext() : browser.createBrowserContext());
@@ -89,8 +100,8 @@ export async function openBrowser(name) {
 
   return {
     name,
-    version: await browser.version(),
-    close: () => browser.close().then(site.close),
+    site,
+    file: join(folder, "index.html"),
     inNewProfile,
     load,
 

@@ -83,7 +83,8 @@ const JOBS = [
   ["canonical form", "extremal-56-rigid", 2, "Traces", byTraces(true), 50],
 ];
 
-export async function peers(browsers) {
+export async function peers(all) {
+  const browsers = all.flatMap(({ versions }) => versions);
   const pages = browsers.flatMap(({ name }) => [name, "ahead by"]);
   heading("Beside the native peers", "job", "code", "peer", "its cost", "target", ...pages, "command");
   for (const [kind, name, q, peerName, peer, target] of JOBS) {

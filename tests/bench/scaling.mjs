@@ -84,7 +84,7 @@ export async function response(browsers) {
     "Stop to idle workers",
     "first time left: shown / true",
   );
-  for (const browser of browsers) {
+  for (const browser of browsers.flatMap(({ versions }) => versions)) {
     const { edits, stop, estimates } = await browser.visit(2, async (act, page) => {
       const result = { edits: [], estimates: [] };
       for (let seed = 1; seed <= 15; seed++) {

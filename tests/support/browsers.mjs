@@ -34,14 +34,14 @@ export const launchFirefox = () =>
 /** The built site. The variable DIST names another build to try. */
 export const DIST = process.env.DIST ?? join(ROOT, "dist");
 
-export const built = (name) => readFileSync(join(DIST, name), "utf8");
+export const built = (name, folder = DIST) => readFileSync(join(folder, name), "utf8");
 
 /**
  * A static host with no special headers, which serves the site under a sub-path. `files` may be changed later; a
  * function among them answers for itself.
  */
-export async function host() {
-  const files = { "index.html": built("index.html"), "service-worker.js": built("service-worker.js") };
+export async function host(folder = DIST) {
+  const files = Object.fromEntries(["index.html", "service-worker.js"].map((name) => [name, built(name, folder)]));
   const server = createServer((request, response) => {
     const name = /^\/some\/course\/(.*)$/.exec(request.url.split("?")[0])?.[1];
     const file = files[name === "" ? "index.html" : name];
