@@ -10,6 +10,11 @@ pub(super) fn hull(stated: Amount, facts: &Facts, product: Product) -> Finding {
     Finding::number("hull dimension", stated, stated.holds_within(hull, hull), hull)
 }
 
+pub(super) fn gram_rank(stated: u32, facts: &Facts, product: Product) -> Finding {
+    let rank = facts.code.k() - facts.hull(product);
+    Finding::number("rank of the Gram matrix", Amount::Exactly(stated), Some(stated as usize == rank), rank)
+}
+
 pub(super) fn lcd(facts: &Facts, product: Product) -> Finding {
     match facts.hull(product) {
         0 => Finding::adjective("LCD", Some(true), "the hull is zero"),

@@ -42,6 +42,8 @@ pub(crate) enum Property {
     Distribution(Vec<(u32, String)>),
     /// The same, but silent on the weights above the greatest one listed, as in "1 + 759y⁸ + …".
     DistributionStart(Vec<(u32, String)>),
+    /// The rank of G Gᵀ, which is k less the dimension of the hull.
+    GramRank(u32),
 }
 
 impl Property {
@@ -54,6 +56,7 @@ impl Property {
             Self::DualMinimumWeight(d) => distance::of_dual(*d, facts),
             Self::Mds => distance::mds(facts),
             Self::Hull(dimension) => duality::hull(*dimension, facts, product),
+            Self::GramRank(rank) => duality::gram_rank(*rank, facts, product),
             Self::Lcd => duality::lcd(facts, product),
             Self::SelfOrthogonal => duality::self_orthogonal(facts, product),
             Self::DualContaining => duality::dual_containing(facts, product),
@@ -73,6 +76,14 @@ impl Property {
 
     /// Whether the Euclidean and the Hermitian product may give different verdicts.
     pub(crate) fn depends_on_product(&self) -> bool {
-        matches!(self, Self::Hull(_) | Self::Lcd | Self::SelfOrthogonal | Self::DualContaining | Self::SelfDual)
+        matches!(
+            self,
+            Self::Hull(_)
+                | Self::GramRank(_)
+                | Self::Lcd
+                | Self::SelfOrthogonal
+                | Self::DualContaining
+                | Self::SelfDual
+        )
     }
 }

@@ -70,6 +70,7 @@ fn properties(code: &Code, product: Product, rng: &mut Rng) -> Vec<(Property, bo
         (Property::Size((words.len() + error).to_string()), error == 0),
         (Property::Mds, d == n - k + 1),
         (Property::Lcd, hull == 0),
+        (Property::GramRank((k - hull + error) as u32), error == 0),
         (Property::SelfOrthogonal, hull == k),
         (Property::DualContaining, hull == n - k),
         (Property::SelfDual, *code == dual),

@@ -71,8 +71,8 @@ pub(super) enum Cause {
     Polynomial,
     #[error("the rows look {0}: choose that radix to read them")]
     Radix(&'static str),
-    #[error("each of these numbers looks like a whole binary row: choose the radix 10 to read them")]
-    Masks,
+    #[error("each of these numbers looks like a whole binary {0}: choose the radix 10 to read them")]
+    Masks(&'static str),
     #[error("{0}")]
     Recipe(String),
     #[error("invalid {format}: {detail}")]
@@ -93,7 +93,7 @@ impl Cause {
             Self::Foreign(_) | Self::Elided(_) | Self::NotWhole(_) | Self::NotInField(..) | Self::TwoNames(..) => {
                 ReadErrorKind::BadEntry
             }
-            Self::FirstRows | Self::Polynomial | Self::Radix(_) | Self::Masks => ReadErrorKind::NeedsNotation,
+            Self::FirstRows | Self::Polynomial | Self::Radix(_) | Self::Masks(_) => ReadErrorKind::NeedsNotation,
             Self::NotBinary(_) | Self::RootWithoutField(_) => ReadErrorKind::NeedsField,
             Self::OwnModulus | Self::NoSuchField(_) | Self::Ring(_) | Self::Additive | Self::FieldConflict { .. } => {
                 ReadErrorKind::BadField

@@ -37,7 +37,13 @@ pub fn spell(rows: &[String], form: &str) -> String {
 fn expand(text: &str) -> (String, Vec<Vec<String>>) {
     let mut parts = text.split("<<");
     let (mut expanded, mut matrices) = (parts.next().unwrap().to_owned(), Vec::new());
-    for (call, rest) in parts.map(|part| part.split_once(">>").unwrap()) {
+    for part in parts {
+        // Maple has such brackets too.
+        if !part.starts_with(char::is_alphabetic) {
+            expanded += &format!("<<{part}");
+            continue;
+        }
+        let (call, rest) = part.split_once(">>").unwrap();
         let (name, form) = call.split_once(' ').unwrap_or((call, ""));
         let rows: Vec<String> =
             MATRICES.iter().find(|matrix| matrix.0 == name).unwrap().1.split(' ').map(Into::into).collect();

@@ -25,8 +25,9 @@ pub(super) enum Bracketed {
 pub(super) enum Refusal {
     /// It holds prose or program text.
     NotData,
-    /// It holds several matrices and has a fault, so they are better taken one by one. True if it is never closed.
-    FaultyList(bool),
+    /// It holds several matrices, with a fault or with comments between them, so they are better taken one by one. True
+    /// if it is never closed.
+    OneByOne(bool),
     /// It holds entries for the most part, and this fault.
     Damaged(usize, Cause),
 }
@@ -42,6 +43,8 @@ struct Parser<'a, 'b> {
     is_broken: bool,
     /// The outermost bracket holds more than one matrix.
     is_list: bool,
+    /// A comment stands in the outermost bracket, and in no other.
+    has_comment: bool,
 }
 
 /// A bracket within another, and what stands before it.
@@ -53,14 +56,23 @@ struct Child {
 
 /// Reads up to the bracket that closes `open`, which the lexer has just passed.
 pub(super) fn parse(lexer: &mut Lexer, open: Token) -> Result<Bracketed, Refusal> {
-    let mut parser = Parser { lexer, entries: 0, faults: 0, first_fault: None, is_broken: false, is_list: false };
+    let mut parser = Parser {
+        lexer,
+        entries: 0,
+        faults: 0,
+        first_fault: None,
+        is_broken: false,
+        is_list: false,
+        has_comment: false,
+    };
     let parsed = parser.group(open, 1).filter(|_| !parser.is_broken);
     let mostly_entries = parser.entries >= 3 && parser.entries >= 2 * parser.faults;
     match (parser.first_fault, parsed) {
+        (None, Some(_)) if parser.is_list && parser.has_comment => Err(Refusal::OneByOne(false)),
         (None, Some(parsed)) if parser.entries > 0 => Ok(parsed),
         (Some(_), Some(parsed @ Bracketed::Matrices(_))) if mostly_entries => Ok(parsed),
         (Some((offset, cause)), _) if mostly_entries && parser.is_list => {
-            Err(Refusal::FaultyList(offset == open.start && matches!(cause, Cause::Unclosed(_))))
+            Err(Refusal::OneByOne(offset == open.start && matches!(cause, Cause::Unclosed(_))))
         }
         (Some((offset, cause)), _) if mostly_entries => Err(Refusal::Damaged(offset, cause)),
         _ => Err(Refusal::NotData),
@@ -149,7 +161,10 @@ impl Parser<'_, '_> {
                 Kind::Open(_) | Kind::Begin | Kind::End => return None,
                 Kind::Cell(',') => comma = true,
                 Kind::Newline => line_ends += 1,
-                Kind::Comment => line_ends = line_ends.max(1) - 1,
+                Kind::Comment => {
+                    line_ends = line_ends.max(1) - 1;
+                    self.has_comment |= depth == 1;
+                }
                 // Magma's tuples, and a dictionary.
                 Kind::Mark('<') if !has_entries && children.is_empty() => return None,
                 Kind::Mark(':') if opener == '{' => return None,

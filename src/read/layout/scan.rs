@@ -373,7 +373,7 @@ impl Scanner<'_, '_> {
                 let is_unfinished = matches!(cause, Cause::Unclosed(_)) && ahead.source.ends_at(span.end);
                 What::Damaged(ahead.fail(offset, cause).with_unfinished(is_unfinished).into())
             }
-            Err(Refusal::FaultyList(is_unclosed)) => {
+            Err(Refusal::OneByOne(is_unclosed)) => {
                 let note = "this bracket is never closed, so the list may be cut short";
                 self.assembly.notes.extend(is_unclosed.then_some((open.start, note)));
                 return vec![Piece { span: open.start..open.end, what: What::Prose }];

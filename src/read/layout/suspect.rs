@@ -89,7 +89,10 @@ pub(super) fn resolve_labels(lexer: &Lexer, pieces: &mut Vec<Piece>) {
         let has_rows_below = after.and_then(|after| row_width(lexer, after)).is_some_and(|next| next.matches(width));
         // So is `'w1': 104` in a dictionary, where a row would be a string.
         let is_member = label.contains(['"', '\'']) && !value.contains(['"', '\'']);
-        if width.separate == 1 && (is_member || (matches!(stem, "A" | "H" | "M") && is_number && !has_rows_below)) {
+        let is_size = label.starts_with("|C|");
+        if width.separate == 1
+            && (is_member || is_size || (matches!(stem, "A" | "H" | "M") && is_number && !has_rows_below))
+        {
             return None;
         }
         // So is a lone digit under longer rows, whatever its name.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::vectors::{Line, is_polynomial, parts};
-use super::{columns, record};
+use super::{cells, record};
 use crate::read::account::Role;
 use crate::read::collect::Reader;
 use crate::read::error::Cause;
@@ -18,7 +18,7 @@ type Cells = Vec<Range<usize>>;
 /// The cells of a line that commas, semicolons or spaces part.
 fn loose_cells(text: &str, span: Range<usize>, separator: u8) -> Cells {
     if separator != b' ' {
-        return columns::cells(&text[..span.end], span.start, separator).0;
+        return cells::cells(&text[..span.end], span.start, separator).0;
     }
     let mut cells = Cells::new();
     for word in parts(text, span, b" ") {
@@ -40,9 +40,9 @@ fn loose_header(text: &str, line: &Line) -> Option<(Cells, u8)> {
     let words = &text[line.span.clone()];
     (line.cells.is_empty() && words.len() < 200 && !words.contains(|c: char| c == '=' || c.is_ascii_digit()))
         .then_some(())?;
-    let separator = columns::separator(words).unwrap_or(b' ');
+    let separator = cells::separator(words).unwrap_or(b' ');
     let keys = loose_cells(text, line.span.clone(), separator);
-    let is_claim = |key: &Range<usize>| gives_numbers(&format!("{}: 1", columns::plain(text, key)));
+    let is_claim = |key: &Range<usize>| gives_numbers(&format!("{}: 1", cells::plain(text, key)));
     (keys.len() > 1 && keys.iter().any(is_claim)).then_some((keys, separator))
 }
 
@@ -79,7 +79,7 @@ pub(super) fn lines(reader: &mut Reader, lexer: Lexer, kind: FirstRows) -> Vec<(
             (header, separator) = (keys, Some(parting));
         } else if !line.vectors.is_empty() && !is_header && !words.trim_start().starts_with("\\caption") {
             let cells = separator.map(|separator| loose_cells(text, line.span.clone(), separator));
-            let has_column = header.iter().any(|key| record::is_first_row_key(columns::plain(text, key)));
+            let has_column = header.iter().any(|key| record::is_first_row_key(cells::plain(text, key)));
             match cells {
                 Some(cells) if cells.len() == header.len() => line.cells = cells,
                 // Any of its numbers might be taken for the first row.
@@ -92,7 +92,7 @@ pub(super) fn lines(reader: &mut Reader, lexer: Lexer, kind: FirstRows) -> Vec<(
                 _ => {}
             }
             let named =
-                header.iter().zip(&line.cells).filter(|(key, _)| record::is_first_row_key(columns::plain(text, key)));
+                header.iter().zip(&line.cells).filter(|(key, _)| record::is_first_row_key(cells::plain(text, key)));
             let vectors = |cell: &Range<usize>| Line::new(&lexer, cell.start, &text[cell.clone()], radix).vectors;
             let named: Cells = named.flat_map(|(_, cell)| vectors(cell)).collect();
             if header.len() == line.cells.len() && !named.is_empty() {

@@ -3,14 +3,13 @@
 use std::ops::Range;
 
 use super::vectors::{Line, is_polynomial};
-use super::{columns, first_row_table, json, radix, record};
+use super::{cells, columns, first_row_table, json, radix, record};
 use crate::algebra::polynomial::{self, Polynomial};
 use crate::algebra::{Field, MAX_LENGTH};
 use crate::code::{Code, circulant};
 use crate::read::account::{Basis, Origin};
 use crate::read::collect::Reader;
 use crate::read::error::{Cause, ReadError};
-use crate::read::layout::Width;
 use crate::read::options::{FirstRows, Meaning};
 use crate::read::scope::{Context, Scope, Slot};
 use crate::read::text::element::{self, Domain};
@@ -70,19 +69,16 @@ pub(super) fn read(reader: &mut Reader, source: &Source) -> bool {
     let lines = first_row_table::lines(reader, lexer, kind);
     let mut scope = Scope::default();
     scope.titles_are_headings = true;
-    let slots: Vec<Slot> = lines
-        .iter()
-        .map(|(line, _)| Slot { span: line.span.clone(), has_tail: false, width: Width::default() })
-        .collect();
+    let slots: Vec<Slot> = lines.iter().map(|(line, _)| Slot::at(line.span.clone())).collect();
     let contexts = scope.contexts(reader, lexer, &slots);
     let mut length = None;
     for ((mut line, header), mut context) in lines.into_iter().zip(contexts) {
         let lines = source.lines_of(&line.span);
         // A table gives n only where it changes.
-        let is_length = |key: &Range<usize>| matches!(columns::plain(&source.text, key), "n" | "N" | "length");
+        let is_length = |key: &Range<usize>| matches!(cells::plain(&source.text, key), "n" | "N" | "length");
         if let Some(cell) = header.iter().position(is_length).and_then(|column| line.cells.get(column)) {
-            length = Some(columns::plain(&source.text, cell)).filter(|n| !n.is_empty()).or(length);
-            if let Some(n) = length.filter(|_| columns::plain(&source.text, cell).is_empty()) {
+            length = Some(cells::plain(&source.text, cell)).filter(|n| !n.is_empty()).or(length);
+            if let Some(n) = length.filter(|_| cells::plain(&source.text, cell).is_empty()) {
                 context.take_own(reader, scope.parser.made_up(&format!("n: {n}"), cell.clone(), *lines.start()));
             }
         }

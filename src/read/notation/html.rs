@@ -51,14 +51,6 @@ fn set_out(source: &Source, start: usize, table: &str, rewrite: &mut Rewrite) {
     }
 }
 
-fn copy(source: &Source, span: std::ops::Range<usize>, rewrite: &mut Rewrite) {
-    let mut offset = span.start;
-    for line in source.text[span].split_inclusive('\n') {
-        rewrite.push(line, source.line(offset));
-        offset += line.len();
-    }
-}
-
 pub(super) fn read(reader: &mut Reader, source: &Source) -> bool {
     let text = &source.text[..];
     let is_json = text.trim_start().starts_with(['{', '[']);
@@ -70,13 +62,13 @@ pub(super) fn read(reader: &mut Reader, source: &Source) -> bool {
         let end = lower[start..].find("</table>").map_or(text.len(), |at| start + at + "</table>".len());
         // A table around preformatted text only lays the page out.
         let is_frame = lower[start..end].contains("<pre");
-        copy(source, from..if is_frame { end } else { start }, &mut rewrite);
+        rewrite.copy(source, from..if is_frame { end } else { start });
         if !is_frame {
             set_out(source, start, &text[start..end], &mut rewrite);
         }
         from = end;
     }
-    copy(source, from..text.len(), &mut rewrite);
+    rewrite.copy(source, from..text.len());
     let page = rewrite.finish();
     first_rows::read(reader, &page) || columns::read(reader, &page) || rows::read(reader, &page)
 }

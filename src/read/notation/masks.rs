@@ -59,7 +59,7 @@ pub(super) fn suggest(
         return error;
     }
     reader.unfit_entry = reader.unfit_entry.filter(|unfit| unfit.1 != line);
-    lexer.fail(start, Cause::Masks)
+    lexer.fail(start, Cause::Masks("row"))
 }
 
 /// Adds the code of each list of numbers in these spans.

@@ -4,7 +4,6 @@ use crate::algebra::{MAX_LENGTH, Matrix};
 use crate::read::collect::Reader;
 use crate::read::decide;
 use crate::read::error::{Cause, ReadError};
-use crate::read::layout::Width;
 use crate::read::options::Meaning;
 use crate::read::scope::{Scope, Slot};
 use crate::read::text::element::{self, Domain};
@@ -22,7 +21,7 @@ pub(super) fn read_matrix(
     parse: impl FnOnce(Numbers, Domain) -> Result<Matrix, ReadError>,
 ) {
     let span = start..source.text.len();
-    let (lines, slot) = (source.lines_of(&span), Slot { span: span.clone(), has_tail: false, width: Width::default() });
+    let (lines, slot) = (source.lines_of(&span), Slot::at(span.clone()));
     let mut context = Scope::default().contexts(reader, source.lexer(), &[slot]).remove(0);
     context.meaning = meaning.map(|meaning| (meaning, 0)).or(context.meaning);
     context.name = None;

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::columns::{MAX_TITLE_LINES, cells, plain};
+use super::cells::{cells, plain};
+use super::columns::MAX_TITLE_LINES;
 use super::json::{Object, span_of};
 use super::record::is_name_key;
 use super::vectors::Line;

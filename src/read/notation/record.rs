@@ -13,7 +13,7 @@ use crate::read::layout::table::Table;
 use crate::read::layout::{self, Block};
 use crate::read::options::{FirstRows, Meaning, Radix};
 use crate::read::scope::{Context, Doubt, FieldEvidence};
-use crate::read::statement::{Parser, Says, key_words};
+use crate::read::statement::{Parser, Says, Vocabulary, gives_numbers, key_words};
 use crate::read::text::lexer::Lexer;
 use crate::read::text::source::{Rewrite, Source};
 
@@ -35,38 +35,11 @@ const OTHER_MATRICES: [&str; 14] = [
     "hash",
 ];
 /// Under a key with one of these words, any value may hold a statement. Under others, only a number or a truth value.
-const TEXT_KEYS: [&str; 30] = [
-    "code",
-    "type",
-    "title",
-    "description",
-    "comment",
-    "params",
-    "parameters",
-    "nkd",
-    "properties",
-    "property",
-    "kind",
-    "class",
-    "claim",
-    "tags",
-    "field",
-    "q",
-    "product",
-    "form",
-    "weights",
-    "weight",
-    "spectrum",
-    "aut",
-    "order",
-    "d",
-    "modulus",
-    "polynomial",
-    "ring",
-    "alphabet",
-    "note",
-    "lcd",
-];
+static TEXT_KEYS: Vocabulary = Vocabulary::new(
+    "code type title description comment params parameters nkd properties property kind class claim tags field q \
+     product form weights weight spectrum aut order d modulus polynomial ring alphabet note lcd notes comments \
+     remark remarks desc claims flags labels family category status classification",
+);
 
 /// The rank of a key such as `gen_poly`. It gives a code only if its value is written as a polynomial.
 pub(super) const POLYNOMIAL_KEY: u8 = 5;
@@ -85,7 +58,7 @@ pub(super) fn matrix_key(key: &str) -> Option<(u8, Meaning)> {
         _ if has(&["check", "checks", "pcm"]) && (has(&["parity", "matrix", "pcm", "rows", "mat"])) => {
             Some((3, Meaning::ParityCheck))
         }
-        ["g" | "gen" | "genmat"] => Some((1, Meaning::Generator)),
+        ["g" | "gen"] | ["gen", "mat"] => Some((1, Meaning::Generator)),
         _ if has(&["generator", "generators", "generating"]) => Some((1, Meaning::Generator)),
         _ if has(&["matrix", "matrices", "rows", "basis", "mat"]) => Some((2, Meaning::Generator)),
         ["a"] if key == "A" => Some((4, Meaning::Redundancy)),
@@ -95,6 +68,17 @@ pub(super) fn matrix_key(key: &str) -> Option<(u8, Meaning)> {
 
 pub(super) fn is_name_key(key: &str) -> bool {
     ["name", "label", "id"].iter().any(|known| key.eq_ignore_ascii_case(known))
+}
+
+/// Whether a key is that of a code's parameters, as `[n,k,d]` is.
+fn is_parameters_key(key: &str) -> bool {
+    let start = key.trim_start_matches(['[', '(']).trim_start();
+    start.starts_with("n,") || key.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("param"))
+}
+
+/// Whether a key can head a column beside one of matrices: it is for their names or for a claim.
+pub(super) fn is_column_key(key: &str) -> bool {
+    is_name_key(key) || is_parameters_key(key) || gives_numbers(&format!("{key}: 1"))
 }
 
 /// Whether a key is like `first_row`, `rA` or `r_B`.
@@ -150,7 +134,7 @@ pub(super) fn take_key(
     key: &str,
     context: &mut Context,
 ) -> Result<(), ReadError> {
-    let span = lexer.position..lexer.end;
+    let (span, key) = (lexer.position..lexer.end, if is_parameters_key(key) { "parameters" } else { key });
     let value = lexer.text[span.clone()].trim_matches(['"', ' ']);
     // Spreadsheets write 7 as 7.0 or 7E+00.
     let whole = value
@@ -162,7 +146,7 @@ pub(super) fn take_key(
     let is_plain = value.len() < 60
         && (value.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
             || ["true", "false", "yes", "no", "y", "n"].iter().any(|word| value.eq_ignore_ascii_case(word)));
-    if matches!(value, "" | "null") || !(is_plain || key_words(key).iter().any(|word| TEXT_KEYS.contains(&&word[..]))) {
+    if matches!(value, "" | "null") || !(is_plain || key_words(key).iter().any(|word| TEXT_KEYS.has(word))) {
         return Ok(());
     }
     let line = lexer.source.line(span.start);

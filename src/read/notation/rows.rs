@@ -1,6 +1,6 @@
 //! Any text that prints matrices as rows: Magma, GAP, Sage, NumPy, MATLAB, LaTeX, CSV, and prose around them.
 
-use super::{masks, radix, stray, suggest, summary, system};
+use super::{masks, radix, stray, suggest, summary, system, tabular};
 use crate::algebra::Field;
 use crate::error::ReadErrorKind;
 use crate::read::account::Role;
@@ -16,6 +16,7 @@ use crate::read::text::source::Source;
 
 pub(super) fn read(reader: &mut Reader, source: &Source) -> bool {
     let straightened = source.straightened();
+    let straightened = tabular::set_out(straightened.as_ref().unwrap_or(source)).or(straightened);
     let whole = straightened.as_ref().unwrap_or(source);
     let (rest, tables) = summary::cut_out(whole).unzip();
     let (lexer, mut scope) = (rest.as_ref().unwrap_or(whole).lexer(), Scope::default());
@@ -59,6 +60,7 @@ pub(super) fn read_blocks(
         span: block.size_line.as_ref().unwrap_or(&block.span).start..block.span.end,
         has_tail: block.layout != Layout::Lines || block.rows.len() == 1,
         width: block.width(&lexer),
+        first_row: block.rows.first().map_or(block.span.start, |row| row.start),
     };
     let slots: Vec<Slot> = blocks.iter().map(slot).collect();
     let mut contexts = scope.contexts(reader, lexer, &slots);

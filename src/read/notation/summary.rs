@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::{columns, record};
+use super::{cells, record};
 use crate::read::account::Role;
 use crate::read::collect::Reader;
 use crate::read::scope::{Context, Scope, Slot, by_label};
@@ -32,9 +32,9 @@ pub(super) struct Table(Vec<Row>);
 
 fn cells(line: &str, separator: Option<u8>) -> Vec<&str> {
     let line = line.trim().trim_start_matches("\\hline");
-    let plain = |cell: Range<usize>| columns::plain(line, &cell);
+    let plain = |cell: Range<usize>| cells::plain(line, &cell);
     match separator {
-        Some(separator) => columns::cells(line, 0, separator).0.into_iter().map(plain).collect(),
+        Some(separator) => cells::cells(line, 0, separator).0.into_iter().map(plain).collect(),
         None => line.split_whitespace().collect(),
     }
 }
@@ -42,7 +42,7 @@ fn cells(line: &str, separator: Option<u8>) -> Vec<&str> {
 /// The keys of a header that has columns for n and k, and none for matrices.
 fn header(line: &str) -> Option<(Vec<&str>, Option<u8>)> {
     (line.len() < MAX_HEADER && line.contains('k') && !line.contains(['=', '[', '#'])).then_some(())?;
-    let separator = columns::separator(line);
+    let separator = cells::separator(line);
     let keys = cells(line, separator);
     let gives_code = |key: &&str| {
         record::matrix_key(key).is_some() || CODE_KEYS.iter().any(|part| key.to_lowercase().contains(part))

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::columns;
+use super::cells;
 use crate::read::layout::{self, Width};
 use crate::read::options::Radix;
 use crate::read::statement::gives_numbers;
@@ -59,7 +59,7 @@ impl Line {
         let span = offset..offset + end;
         let separator = [b'&', b'\t'].into_iter().find(|&separator| line[..end].contains(char::from(separator)));
         let separator = separator.or(line.starts_with('|').then_some(b'|'));
-        let cells = separator.map_or(Vec::new(), |separator| columns::cells(&text[..span.end], offset, separator).0);
+        let cells = separator.map_or(Vec::new(), |separator| cells::cells(&text[..span.end], offset, separator).0);
         // A damaged vector is still a vector.
         let is_vector = |span: &Range<usize>| match radix {
             Some(radix) => radix.spell(&text[span.clone()].replace([' ', ','], "")).is_some(),

@@ -36,6 +36,15 @@ pub(super) struct Slot {
     /// It may be part of a statement that goes on after it, as in `Code([[1,0]], GF(3));`.
     pub has_tail: bool,
     pub width: Width,
+    /// Where its first row starts. A comment may stand between the opening bracket and that.
+    pub first_row: usize,
+}
+
+impl Slot {
+    /// A place whose content is read otherwise than as rows.
+    pub fn at(span: Range<usize>) -> Self {
+        Self { first_row: span.start, span, has_tail: false, width: Width::default() }
+    }
 }
 
 /// What holds at the present place of a text.
@@ -65,6 +74,8 @@ fn statement_end(lexer: &Lexer, from: usize, limit: usize) -> usize {
     let end = lexer.over(from..limit).find(|token| {
         let ends = match token.kind {
             Kind::Newline => previous != Kind::Cell(','),
+            // A comment on a line of its own heads the next item of a list.
+            Kind::Comment => previous == Kind::Newline,
             // A record ends, as in `rec(G := [[1,1]], d := 2),`.
             Kind::Cell(',') if has_key => matches!(previous, Kind::Close(')' | '}')),
             Kind::Cell(',') => !has_words && ends_item(lexer.text, token.start),
@@ -96,6 +107,10 @@ impl Scope {
         for (index, slot) in slots.iter().enumerate() {
             let (end, next) = (tail_end(index), slots.get(index + 1));
             let mut tail = self.parser.sentences(lexer.over(slot.span.end..end));
+            if lexer.text[slot.span.start..slot.first_row].contains(['#', '%', '/']) {
+                let opening = self.parser.sentences(lexer.over(slot.span.start..slot.first_row));
+                tail.extend(opening.into_iter().filter(|sentence| sentence.is_comment));
+            }
             tail.extend(header.last().and_then(|call| self.reshaping(&lexer, call, slot.span.end..end)));
             tail.extend(header.last().and_then(|call| self.reducing(&lexer, call, slot.span.end..end)));
             section = if header.iter().any(|sentence| sentence.heading.is_some()) { index } else { section };

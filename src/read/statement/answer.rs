@@ -35,6 +35,10 @@ pub(super) fn answer(words: &Words, end: usize) -> Answer {
     let ends = matches!(words.at(start + 1), "" | "," | ";" | "." | "\n" | "!");
     match words.at(start) {
         "true" | "yes" | "✓" | "✔" | "✅" => Answer::Given(true, start + 1),
+        "checkmark" | "cmark" => Answer::Given(true, start + 1),
+        "x" | "xmark" if start > at && words.word(start).raw != "x" && words.word(start).raw != "X" && ends => {
+            Answer::Given(false, start + 1)
+        }
         "false" | "✗" | "✘" | "❌" => Answer::Given(false, start + 1),
         "passed" | "pass" | "ok" | "holds" if ends => Answer::Given(true, start + 1),
         "failed" | "fail" | "fails" if ends => Answer::Given(false, start + 1),
@@ -73,4 +77,10 @@ pub(super) fn negation(words: &Words, at: usize) -> Option<usize> {
 /// Whether the term at this index is reported as a mistake.
 pub(super) fn is_mistaken(words: &Words, at: usize) -> bool {
     (1..=6).any(|back| MISTAKES.has(words.before(at, back)))
+}
+
+/// Whether the term at this index is an item of a checklist whose box is empty. That may mean "no" or "not yet known".
+pub(super) fn is_unticked(words: &Words, at: usize) -> bool {
+    let mut line = (3..8).take_while(|&back| words.before(at, back - 2) != "\n");
+    line.any(|back| matches!(words.before(at, back), "-" | "*") && words.phrase(at - back + 1, &["[", "]"]))
 }

@@ -54,7 +54,7 @@ fn symbol(words: &Words, at: usize) -> Option<(Number, bool, usize)> {
     if words.at(start) != "(" {
         // `F_2^8` is a space of vectors, unless a code is over it.
         let may_be_power = words.before(at, 1) == "over" || words.text[..words.word(start).start].ends_with('{');
-        let is_near = words.word(start).touches || word.text == "gf" || words.before(at, 1) == "over";
+        let is_near = words.word(start).touches || matches!(word.text, "gf" | "zmod") || words.before(at, 1) == "over";
         let (q, end) =
             order(words, start, may_be_power).filter(|found| is_near && matches!(found.0, Number::Value(_)))?;
         return Some((q, is_ring, end));
@@ -138,6 +138,10 @@ fn keyed(found: &mut Findings, at: usize) -> Option<usize> {
             (at + 2, Firmness::Declared)
         }
         "gf" if is_assigned && at == 0 => (at + 2, Firmness::Declared),
+        // Singular's `ring r = 3, x, dp;`.
+        "ring" if at == 0 && words.at(2) == "=" && words.at(4) == "," && words.number(3) > Some(1) => {
+            (3, Firmness::Declared)
+        }
         "zz" if words.at(at + 1) == "/" => (at + 2, Firmness::Declared),
         "mod" if words.phrase(at + 1, &["(", "1", ","]) => (at + 4, Firmness::Declared),
         "order"

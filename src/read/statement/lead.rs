@@ -1,5 +1,6 @@
 //! Questions about single lines, which must be answered before it is known where the matrices are.
 
+use super::gram::gram_matrix;
 use super::words::{Vocabulary, Words, with_words};
 use super::{Content, Says};
 
@@ -55,12 +56,9 @@ fn variable<'a>(words: &Words<'a>) -> Option<&'a str> {
 
 /// Whether a line ends as `G G^T =` does.
 fn ends_with_gram_product(words: &Words) -> bool {
-    let end = words.len();
-    let is_transposed =
-        matches!(words.before(end, 2), "t" | "top" | "dagger" | "intercal") && words.before(end, 3) == "^";
-    let factor = words.before(end, 4);
-    let other = words.before(end, if matches!(words.before(end, 5), "*" | "." | "@") { 6 } else { 5 });
-    words.before(end, 1) == "=" && is_transposed && (factor == "gg" || (factor == "g" && other == "g"))
+    let equals = words.len().wrapping_sub(1);
+    let ends_there = |at| gram_matrix(words, at).is_some_and(|found| found.1 == equals);
+    words.at(equals) == "=" && (equals.saturating_sub(5)..equals).any(ends_there)
 }
 
 /// Whether the numbers after a line answer another question than what the matrix is. `is_inline` says that they stand on

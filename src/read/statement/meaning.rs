@@ -4,9 +4,21 @@ use super::words::Words;
 use super::{Findings, Says, Style};
 use crate::read::options::Meaning;
 
+fn joins_blocks(words: &Words) -> bool {
+    (0..words.len().min(40)).any(|at| words.phrase(at, &["block", "matrix", "("]))
+}
+
+/// Whether this is the 1 in Sage's `block_matrix(1, 2, [1, A])`.
+fn is_scalar_block(words: &Words, at: usize) -> bool {
+    words.phrase(at.wrapping_sub(1), &["[", "1", ","]) && words.word(at + 2).is_letters() && joins_blocks(words)
+}
+
 /// `I`, `I_4`, `eye(4)` or `IdentityMatrix(F, 4)`: its size if that is a number, and the index after it.
 fn identity(words: &Words, at: usize) -> Option<(Option<u64>, usize)> {
     let word = words.word(at);
+    if is_scalar_block(words, at) {
+        return Some((None, at + 1));
+    }
     let (_, end) = words.name(at).filter(|_| !word.is_joined)?;
     if word.raw == "I" || word.raw == "Id" {
         // The subscript may be n − k.
@@ -31,7 +43,7 @@ fn block(found: &mut Findings, at: usize) -> Option<usize> {
     let words = found.words;
     let (size, end) = identity(words, at)?;
     let between = ["|", "&", ",", ":", ".", "augment", "(", ")", "\\begin", "\\end"];
-    let (next, is_letter) = (words.skip(end, &between), words.at(at).len() <= 2);
+    let (next, is_letter) = (words.skip(end, &between), words.at(at).len() <= 2 && words.at(at) != "1");
     let is_enclosed = !is_letter
         || matches!(words.before(at, 1), "(" | "[" | "\\begin" | "\\multirow")
         || words.at(end) == "&"
@@ -41,7 +53,7 @@ fn block(found: &mut Findings, at: usize) -> Option<usize> {
     start -= (1..=start).take(4).take_while(|&back| between.contains(&words.before(start, back))).count();
     // `HorizontalJoin(IdentityMatrix(F, 4), Matrix(F,` is about to take the matrix.
     let is_joined = !is_letter
-        && words.iter().any(|word| matches!(word, "horizontal" | "augment" | "hstack"))
+        && (joins_blocks(words) || words.iter().any(|word| matches!(word, "horizontal" | "augment" | "hstack")))
         && matches!(words.before(words.len(), 1), "(" | ",");
     let (beside, is_left) = if is_joined || next == words.len() && is_enclosed && (next > end || !is_letter) {
         (None, true)
@@ -73,13 +85,14 @@ pub(super) fn find(found: &mut Findings, at: usize) -> Option<usize> {
         "^" if at < 4 && matches!(words.at(at + 1), "t" | "top" | "\\top") && words.at(at + 2) == "=" => {
             Says::Operation
         }
+        "1" => return block(found, at),
         _ if !words.word(at).is_letters() && words.at(at) != "." => return None,
         "check" | "checks"
             if is_matrix(at + 1) && (words.before(at, 1) == "parity" || words.at(at + 1).starts_with("mat")) =>
         {
             Says::Meaning(Meaning::ParityCheck)
         }
-        "paritycheck" | "pcm" | "control" if is_matrix(at + 1) => Says::Meaning(Meaning::ParityCheck),
+        "pcm" | "control" if is_matrix(at + 1) => Says::Meaning(Meaning::ParityCheck),
         "generator" | "generating" | "generators" | "gen" if is_matrix(at + 1) => Says::Meaning(Meaning::Generator),
         "nullspace" | "kernel" | "space"
             if words.phrase(at + 1, &["of", ""]) && (words.at(at) != "space" || words.before(at, 1) == "null") =>
@@ -89,6 +102,7 @@ pub(super) fn find(found: &mut Findings, at: usize) -> Option<usize> {
         "generated" | "spanned" if words.at(at + 1) == "by" => Says::Meaning(Meaning::Generator),
         "identity" if is_left_out(words, at) => Says::Identity { size: None, beside: None, is_left: true },
         "transpose" | "transposed" | "augment" | "hstack" | "horizontal" => Says::Operation,
+        "block" if words.phrase(at + 1, &["matrix", "("]) => Says::Operation,
         "dual" if is_call && words.before(at, 1) != "self" && !words.word(at).is_joined => Says::Operation,
         "." if at < 3 && words.word(at + 1).raw == "T" => Says::Operation,
         _ => return block(found, at),

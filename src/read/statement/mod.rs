@@ -3,6 +3,7 @@
 //! ```text
 //! sentence   text → sentences: lines, joined where they run on and cut at full stops
 //! words      a sentence → words
+//! glued      a name such as `hulldim` → its words
 //! style      what kind of sentence it is, and how many codes it speaks of
 //! subject    which of its words are about another code
 //! answer     whether it affirms or denies a term
@@ -12,7 +13,10 @@
 
 mod answer;
 mod counts;
+mod errors;
 mod field;
+mod glued;
+mod gram;
 mod lead;
 mod meaning;
 mod modulus;
@@ -48,10 +52,12 @@ use crate::claim::{CodeClaim, Property};
 use words::Words;
 
 /// Each is asked about each word of a sentence, and gives the index after the words that it has used.
-const FINDERS: [fn(&mut Findings, usize) -> Option<usize>; 11] = [
+const FINDERS: [fn(&mut Findings, usize) -> Option<usize>; 13] = [
     parameters::find,
     tuple::find,
     relation::find,
+    gram::find,
+    errors::find,
     field::find,
     modulus::find,
     counts::find,

@@ -1,6 +1,6 @@
 //! Properties that a code has or lacks: "LCD", "not self-dual", `doubly_even: false`; and the product that they refer to.
 
-use super::answer::{Answer, answer, is_mistaken, negation};
+use super::answer::{Answer, answer, is_mistaken, is_unticked, negation};
 use super::subject::is_the_dual;
 use super::words::{Vocabulary, Words};
 use super::{Findings, Force, Says, Style};
@@ -23,6 +23,7 @@ fn term(words: &Words, at: usize) -> Option<(Property, usize)> {
     let is_abbreviation = || !words.word(at).is_joined && !words.word(at).raw.contains(char::is_lowercase);
     Some(match (words.at(at), words.at(at + 1)) {
         ("lcd" | "lcds", _) if !(words.word(at).is_subscript && words.before(at, 1) == "d") => (Property::Lcd, at + 1),
+        ("l", ".") if words.phrase(at + 2, &["c", ".", "d"]) => (Property::Lcd, words.skip(at + 5, &["."])),
         ("complementary", "dual") => (Property::Lcd, at + 2),
         ("weakly", "self") if words.at(at + 2) == "dual" => (Property::SelfOrthogonal, at + 3),
         ("self", "dual") => (Property::SelfDual, at + 2),
@@ -30,12 +31,9 @@ fn term(words: &Words, at: usize) -> Option<(Property, usize)> {
         ("self", "orthogonality") if is_answered(at + 2) => (Property::SelfOrthogonal, at + 2),
         ("so", "code" | "codes" | "[" | ":" | "") if is_abbreviation() => (Property::SelfOrthogonal, at + 1),
         ("sd", "code" | "codes" | "[") if is_abbreviation() => (Property::SelfDual, at + 1),
-        ("selfdual", _) => (Property::SelfDual, at + 1),
         ("self", "orthogonal" | "orth") => (Property::SelfOrthogonal, at + 2),
-        ("selforthogonal", _) => (Property::SelfOrthogonal, at + 1),
         ("dual", "containing") => (Property::DualContaining, at + 2),
         ("doubly" | "double", "even") => (Property::DoublyEven, at + 2),
-        ("doublyeven", _) => (Property::DoublyEven, at + 1),
         ("singly", "even") => (Property::SinglyEven, at + 2),
         ("type", "ii") => (Property::DoublyEven, at + 2),
         ("type", "i") if ends(at + 2) => (Property::SinglyEven, at + 2),
@@ -85,7 +83,7 @@ pub(super) fn find(found: &mut Findings, at: usize) -> Option<usize> {
     let words = found.words;
     let Some((property, end)) = term(words, at) else { return named_product(found, at) };
     let is_of_other = words.at(end) == "bound" || (words.before(at, 1) == "with" && is_the_dual(words, end));
-    if MODIFIERS.has(words.before(at, 1)) || is_mistaken(words, at) || is_of_other {
+    if MODIFIERS.has(words.before(at, 1)) || is_mistaken(words, at) || is_unticked(words, at) || is_of_other {
         return None;
     }
     // The negation in "not LCD or self-dual" reaches the second term.

@@ -14,12 +14,12 @@ use crate::claim::{Amount, CodeClaim, Property};
 static CONNECTIVES: Vocabulary =
     Vocabulary::new("= : ; is are was be of equal equals to exactly at least most >= <= > < not | ->");
 static NAMES: Vocabulary = Vocabulary::new(
-    "n k d h length dimension dim distance dist weight wt minimum minimal min dmin mindist minwt hull dual perp ddual \
-     aut paut maut automorphism automorphisms autgroup autgp autgrp group order size number num count codewords words cardinality \
+    "n k d h length dimension dim distance dist weight wt minimum minimal min dmin hull dual perp ddual \
+     aut paut maut automorphism automorphisms autgp autgrp group order size number num count codewords words cardinality \
      lower upper lb ub permutation hermitian euclidean cap #",
 );
 static GLUE: Vocabulary = Vocabulary::new(
-    "of the its code hamming has ( ) | ^ . bound full monomial block exact claimed actual computed true verified stated",
+    "of the its code hamming has ( ) | ^ . bound full monomial block exact claimed actual computed true verified stated value",
 );
 /// A vague name, such as "length", is about the code only after one of these.
 static NEUTRAL: Vocabulary = Vocabulary::new(
@@ -104,7 +104,7 @@ fn follows_group(words: &Words, at: usize) -> bool {
 fn quantity(name: &Name, words: &Words, is_keyed: bool) -> Option<(Quantity, bool)> {
     let (is_dual, is_least) = (name.has(&["dual", "perp", "ddual"]), name.has(&["minimum", "minimal", "min"]));
     let (is_dimension, has_words) = (name.has(&["dimension", "dim"]), name.has(&["words", "codewords"]));
-    let is_distance = name.has(&["distance", "dist", "dmin", "mindist", "minwt", "ddual"])
+    let is_distance = name.has(&["distance", "dist", "dmin", "ddual"])
         || (name.has(&["weight", "wt"]) && is_least)
         || (name.parts == ["wt"] && words.word(name.last + 2).raw == "C")
         || (name.has(&["d"]) && is_keyed);
@@ -126,7 +126,7 @@ fn quantity(name: &Name, words: &Words, is_keyed: bool) -> Option<(Quantity, boo
         _ if name.has(&["hull", "cap"]) && !is_measured && (is_dimension || is_keyed || name.parts == ["hull"]) => {
             (Quantity::Hull, false)
         }
-        _ if name.has(&["aut", "paut", "maut", "autgroup", "autgp", "autgrp", "automorphisms"])
+        _ if name.has(&["aut", "paut", "maut", "autgp", "autgrp", "automorphisms"])
             && (is_keyed || name.has(&["group", "aut"]))
             && !is_dimension =>
         {
@@ -210,6 +210,10 @@ pub(super) fn find(found: &mut Findings, at: usize) -> Option<usize> {
         found.add(at, Says::Claim(claim, Force::Binary));
         return Some(at + 3);
     }
+    if let Some((property, end)) = of_the_code(words, at).filter(|sized| !goes_on(words, sized.1)) {
+        found.add(at, Says::Claim(found.claim(at..end, property), Force::Firm));
+        return Some(end);
+    }
     let is_trivial = words.at(at) == "trivial" && words.before(at, 2) == "hull" && words.before(at, 1) != "non";
     let word_value = spelt(words.at(at)).or(is_trivial.then_some(0)).map(|value| (Amount::Exactly(value), at + 1));
     if words.word(at).is_joined || !(words.word(at).is_number() || word_value.is_some()) {
@@ -217,6 +221,15 @@ pub(super) fn find(found: &mut Findings, at: usize) -> Option<usize> {
     }
     let value = word_value.or_else(|| amount(words, at));
     value.and_then(|value| dimensional(found, at, value)).or_else(|| named(found, at, value))
+}
+
+/// `|C| = 16` or `rank(G) = 4`, and the index after it.
+fn of_the_code(words: &Words, at: usize) -> Option<(Property, usize)> {
+    if words.phrase(at, &["|", "c", "|", "="]) && words.word(at + 1).raw == "C" {
+        return large_number(words, at + 4).map(|(digits, end)| (Property::Size(digits), end));
+    }
+    let rank = words.phrase(at, &["rank", "(", "g", ")", "="]).then(|| words.number(at + 5))??;
+    Some((Property::Dimension(rank.try_into().ok()?), at + 6))
 }
 
 /// "A 2-dimensional hull", or "a 2-hull code".
@@ -253,8 +266,15 @@ fn joins_conditions(words: &Words, at: usize) -> bool {
 
 fn named(found: &mut Findings, at: usize, value: Option<(Amount, usize)>) -> Option<usize> {
     let words = found.words;
+    // A dash is no minus in a line such as "Minimum distance - 4".
+    let has_dash = matches!(words.before(at, 1), "-" | "—")
+        && !words.word(at).touches
+        && at + 1 == words.len()
+        && words.before(at, 2).len() > 1
+        && (0..at - 1).all(|place| words.word(place).is_letters());
     let connectives: Vec<&str> =
         (1..=5).map(|back| words.before(at, back)).take_while(|word| CONNECTIVES.has(word)).collect();
+    let connectives = if has_dash { vec![":"] } else { connectives };
     let is_keyed =
         connectives.iter().any(|word| matches!(*word, "=" | ":" | ">=" | "<=" | ">" | "<" | "is" | "|" | ";"))
             || words.is_key_and_value();

@@ -1,8 +1,7 @@
-//! A code set against its dual: `C = C^⊥`, `C ∩ C^⊥ = {0}`, `C eq Dual(C)`, "contained in its dual", `G G^T = 0`.
+//! A code set against its dual: `C = C^⊥`, `C ∩ C^⊥ = {0}`, `C eq Dual(C)`, "contained in its dual".
 
 use super::answer::{Answer, answer, negation};
 use super::property::product;
-use super::quantity::goes_on;
 use super::words::Words;
 use super::{Findings, Force, Says, Style, Subject};
 use crate::algebra::Product;
@@ -66,38 +65,9 @@ fn in_words(found: &mut Findings, at: usize) -> Option<usize> {
     Some(end)
 }
 
-/// `G G^T = 0`, "G G^T is nonsingular" or `det(G G^T) ≠ 0`.
-fn by_gram_matrix(found: &mut Findings, at: usize) -> Option<usize> {
-    let words = found.words;
-    let power = match words.word(at).raw {
-        "GG" => at + 1,
-        "G" if words.word(words.skip(at + 1, &["*", "."])).raw == "G" => words.skip(at + 1, &["*", "."]) + 1,
-        _ => return None,
-    };
-    (words.at(power) == "^" && matches!(words.at(power + 1), "t" | "top")).then_some(())?;
-    let is_determinant = words.before(at, 2) == "det";
-    let link = words.skip(power + 2, &[")"]);
-    let (property, negated) = match (words.at(link), words.at(link + 1)) {
-        _ if goes_on(words, link + 2) || words.word(link + 2).is_number() || found.style == Style::Program => {
-            return None;
-        }
-        ("is", "nonsingular" | "invertible") => (Property::Lcd, false),
-        ("is", "singular") => (Property::Lcd, true),
-        ("=", value) if is_determinant && words.word(link + 1).is_number() => (Property::Lcd, value == "0"),
-        ("not", "0") if is_determinant => (Property::Lcd, false),
-        ("=", "0" | "o") => (Property::SelfOrthogonal, false),
-        _ => return None,
-    };
-    let claim = found.claim(if is_determinant { at - 2 } else { at }..link + 2, property);
-    // A determinant may be one over the integers.
-    let force = if is_determinant && words.number(link + 1) > Some(1) { Force::Tentative } else { Force::Firm };
-    found.add(at, Says::Claim(CodeClaim { negated, product: Some(Product::Euclidean), ..claim }, force));
-    Some(link + 2)
-}
-
 pub(super) fn find(found: &mut Findings, at: usize) -> Option<usize> {
     found.words.word(at).is_letters().then_some(())?;
-    in_symbols(found, at).or_else(|| in_words(found, at)).or_else(|| by_gram_matrix(found, at))
+    in_symbols(found, at).or_else(|| in_words(found, at))
 }
 
 fn in_symbols(found: &mut Findings, at: usize) -> Option<usize> {

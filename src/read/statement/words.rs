@@ -5,6 +5,8 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
+use super::glued;
+
 /// A set of words, written with spaces between them.
 pub(in crate::read) struct Vocabulary(&'static str, OnceLock<FxHashSet<&'static str>>);
 
@@ -150,13 +152,15 @@ impl<'a> Words<'a> {
             let (plain, length) = match c {
                 '0'..='9' => whole(rest.bytes().take_while(u8::is_ascii_digit).count()),
                 _ if c.is_alphabetic() => {
-                    let (word, length) = whole(part_length(&text[at..]));
+                    let (word, length) = whole(glued::first_word(&rest[..part_length(&text[at..])]));
                     let relation =
                         RELATIONS.iter().find(|relation| is_assertion && !next.touches && relation.0 == word);
                     (relation.map_or(word, |relation| relation.1), length)
                 }
                 '\\' => command(rest),
                 '\n' => ("\n", 1),
+                // Dots lead from a key to its value.
+                '.' if rest.starts_with(".....") => (":", rest.bytes().take_while(|&byte| byte == b'.').count()),
                 '-' if is_between(1, char::is_alphabetic) => ("", 1),
                 '*' if rest.starts_with("**") => (if is_between(2, char::is_alphanumeric) { "^" } else { "" }, 2),
                 '_' | '{' | '}' | '$' | '"' | '\'' | '`' | '~' => ("", 1),

@@ -1,6 +1,7 @@
 //! From bytes to tokens.
 
 mod byte_set;
+mod calls;
 mod centred;
 pub(super) mod decode;
 pub(super) mod element;
@@ -12,8 +13,10 @@ pub(super) mod names;
 mod numbered;
 mod one_line;
 mod remarks;
+mod residues;
 mod signs;
 pub(super) mod source;
 mod spans;
 mod stacked;
+mod stamps;
 mod unwrap;

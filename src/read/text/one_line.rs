@@ -31,3 +31,28 @@ pub(super) fn with_rows_apart(source: &Source) -> Option<Rewrite> {
         Some(lines.join("\n") + "\n")
     })
 }
+
+/// Where the row starts in a line such as `7 4 3 1000011`, if the next line is one more row of that length.
+fn row_after_sizes(line: &str, next: &str) -> Option<usize> {
+    let is_row = |word: &str| word.len() > 4 && word.bytes().all(|byte| byte.is_ascii_digit());
+    let n = next.starts_with([' ', '\t']).then(|| next.trim_ascii()).filter(|row| is_row(row))?.len();
+    let (sizes, row) =
+        line.trim_ascii_end().rsplit_once(SEPARATORS).filter(|(_, row)| row.len() == n && is_row(row))?;
+    let numbers: Vec<usize> = sizes.split_whitespace().map(|number| number.parse().ok()).collect::<Option<_>>()?;
+    ((2..=4).contains(&numbers.len()) && numbers[..2].contains(&n)).then(|| line.trim_ascii_end().len() - row.len())
+}
+
+pub(super) fn with_sizes_apart(source: &Source) -> Option<Rewrite> {
+    (source.contains("\n ") || source.contains("\n\t")).then_some(())?;
+    let pairs = source.lines().zip(source.lines().skip(1));
+    let mut rows =
+        pairs.filter_map(|((start, line), (_, next))| Some((start, start + row_after_sizes(line, next)?))).peekable();
+    rows.peek()?;
+    let (mut rewrite, mut from) = (Rewrite::default(), 0);
+    for (start, row) in rows {
+        rewrite.copy(source, std::mem::replace(&mut from, row)..start);
+        rewrite.push(&format!("\n{}\n", source.text[start..row].trim().replace('\t', " ")), source.line(start));
+    }
+    rewrite.copy(source, from..source.text.len());
+    Some(rewrite)
+}

@@ -2,17 +2,21 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::ops::Range;
 
+use super::calls::with_calls_as_lists;
 use super::centred::with_labels_first;
 use super::letters::with_letters_spelt;
 use super::lexer::{Habits, Lexer};
 use super::macros::with_macros_expanded;
 use super::numbered::without_numbers;
-use super::one_line::with_rows_apart;
+use super::one_line::{with_rows_apart, with_sizes_apart};
 use super::remarks::with_remarks_as_comments;
+use super::residues::with_residues_bare;
 use super::signs::with_signs_spelt;
 use super::spans::with_spans_bracketed;
 use super::stacked::with_matrices_stacked;
+use super::stamps::without_stamps;
 use super::unwrap::unwrapped;
 use crate::read::error::{Cause, ReadError};
 
@@ -48,6 +52,14 @@ impl Rewrite {
         self.text.push('\n');
     }
 
+    pub fn copy(&mut self, source: &Source, span: Range<usize>) {
+        let mut offset = span.start;
+        for line in source.text[span].split_inclusive('\n') {
+            self.push(line, source.line(offset));
+            offset += line.len();
+        }
+    }
+
     pub fn finish(self) -> Source<'static> {
         Source::with_marks(self.text.into(), self.marks)
     }
@@ -67,19 +79,24 @@ impl<'a> Source<'a> {
 
     /// This text with a whole row on each line and each title before its rows; or nothing, if it is so already.
     pub fn straightened(&self) -> Option<Source<'static>> {
-        const STEPS: [fn(&Source) -> Option<Rewrite>; 10] = [
+        const STEPS: [fn(&Source) -> Option<Rewrite>; 13] = [
+            without_stamps,
             unwrapped,
+            with_residues_bare,
             with_macros_expanded,
             with_signs_spelt,
             with_letters_spelt,
             with_spans_bracketed,
             with_rows_apart,
+            with_sizes_apart,
             without_numbers,
             with_remarks_as_comments,
             with_matrices_stacked,
             with_labels_first,
         ];
-        STEPS.iter().fold(None, |text, step| step(text.as_ref().unwrap_or(self)).map(Rewrite::finish).or(text))
+        STEPS.iter().fold(with_calls_as_lists(self), |text, step| {
+            step(text.as_ref().unwrap_or(self)).map(Rewrite::finish).or(text)
+        })
     }
 
     /// This text with the lines replaced that `change` gives another form; or nothing, if there is none.
