@@ -87,6 +87,12 @@ impl Vector {
         &self.words
     }
 
+    /// The places past the length must stay zero.
+    #[inline(always)]
+    pub(crate) fn words_mut(&mut self) -> &mut [u64] {
+        &mut self.words
+    }
+
     /// The field of the entries.
     pub fn field(&self) -> Field {
         self.field

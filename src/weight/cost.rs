@@ -12,6 +12,8 @@ use crate::work::UNIT_COST;
 pub(super) const MAX_LOW_WORDS: f64 = 1.0e6;
 pub(super) const MAX_HIGH_WORDS: f64 = 1.0e5;
 pub(super) const MAX_MULTIPLES_WORDS: usize = 100_000;
+/// Tables on all the columns are only made beside a low table that is far from full.
+pub(super) const MAX_WHOLE_WORDS: usize = 500_000;
 pub(super) const MAX_KEY_BITS: usize = 18;
 pub(super) const MAX_KEYS: f64 = 2000.0;
 
@@ -22,6 +24,8 @@ pub(super) const JOIN_ENTRY: f64 = 7.0;
 pub(super) const TABLE_ENTRY: f64 = 2.0;
 pub(super) const HEAD: f64 = 30.0;
 pub(super) const CANDIDATE: f64 = 250.0;
+/// Adding up a candidate from its rows.
+pub(super) const SUMMED_WORD: f64 = 80.0;
 /// Multiplying one machine word of entries by a scalar.
 pub(super) const SCALED_WORD: f64 = 8.0;
 /// A comparison in a bucket, in multiples of one in a scan.

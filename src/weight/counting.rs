@@ -42,7 +42,7 @@ pub(super) enum Counting {
 #[derive(Serialize, Deserialize)]
 pub(super) enum Batch {
     Outer(Arc<Enumeration>, Range<u64>),
-    Light { slice: Slice, limit: usize },
+    Light { slices: Vec<Slice>, limit: usize },
     Ends(moments::Part),
 }
 
@@ -59,12 +59,14 @@ impl Batch {
         match self {
             Self::Outer(enumeration, outer) => enumeration.count(outer.clone()),
             Self::Ends(part) => part.count(),
-            &Self::Light { ref slice, limit } => {
+            &Self::Light { ref slices, limit } => {
                 let mut counts = vec![0; limit + 1];
-                let _ = slice.visit(limit, &mut |word| {
-                    counts[word.weight()] += u64::from(word.field().order() - 1);
-                    ControlFlow::Continue(limit)
-                });
+                for slice in slices {
+                    let _ = slice.visit(limit, &mut |word| {
+                        counts[word.weight()] += u64::from(word.field().order() - 1);
+                        ControlFlow::Continue(limit)
+                    });
+                }
                 counts
             }
         }
@@ -147,9 +149,8 @@ impl Counting {
     pub(super) fn next_batch(&mut self) -> Option<(Batch, f64)> {
         match self {
             Self::List(words, _) => {
-                let slice = words.next_slice()?;
-                let cost = slice.cost;
-                Some((Batch::Light { slice, limit: words.limit }, cost))
+                let (slices, cost) = words.next_slices()?;
+                Some((Batch::Light { slices, limit: words.limit }, cost))
             }
             Self::Enumerate { enumeration, next, .. } => {
                 let ((outer, each), start) = (enumeration.size(), *next);

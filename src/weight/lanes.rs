@@ -121,6 +121,7 @@ pub(super) fn stride(field: Field, entries: usize) -> usize {
 /// The nonzero multiples of some rows, packed, on some of the columns. Where they are too many to keep, only the rows
 /// are kept, and a multiple is worked out when it is needed.
 pub(super) struct Multiples {
+    pub rows: usize,
     pub stride: usize,
     /// q − 1.
     pub units: usize,
@@ -140,10 +141,11 @@ impl Multiples {
     pub(super) fn new<'a>(field: Field, rows: impl ExactSizeIterator<Item = &'a Vector>, columns: &[usize]) -> Self {
         let (stride, units) = (stride(field, columns.len()), usize::from(field.order() - 1));
         let kept = if Self::are_kept(field, rows.len(), columns.len()) { units } else { 1 };
-        let mut words = vec![0; rows.len() * kept * stride];
+        let count = rows.len();
+        let mut words = vec![0; count * kept * stride];
         let multiples = rows.flat_map(|row| field.units().take(kept).map(move |factor| (row, factor)));
         words.chunks_mut(stride).zip(multiples).for_each(|(packed, (row, factor))| pack(row, factor, columns, packed));
-        Self { stride, units, field, kept, words }
+        Self { rows: count, stride, units, field, kept, words }
     }
 
     /// A multiple of a row, if it is kept.

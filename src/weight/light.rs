@@ -10,7 +10,7 @@ use super::schedule::Schedule;
 use super::slice::{Position, Slice, Slices};
 use crate::algebra::Vector;
 use crate::code::Code;
-use crate::work::is_cancelled;
+use crate::work::{UNIT_COST, is_cancelled};
 
 /// The slices that together hold each nonzero word of weight at most a limit, once up to a scalar.
 #[derive(Serialize, Deserialize)]
@@ -48,7 +48,17 @@ impl LightWords {
             + self.level.as_ref().map_or(0.0, |level| level.cost)
     }
 
-    pub(super) fn next_slice(&mut self) -> Option<Slice> {
+    /// The next slices, enough for a unit if there are so many, and their cost.
+    pub(super) fn next_slices(&mut self) -> Option<(Vec<Slice>, f64)> {
+        let (mut slices, mut cost) = (Vec::new(), 0.0);
+        while let Some(slice) = (cost < UNIT_COST / 4.0).then(|| self.next_slice()).flatten() {
+            cost += slice.cost;
+            slices.push(slice);
+        }
+        (!slices.is_empty()).then_some((slices, cost))
+    }
+
+    fn next_slice(&mut self) -> Option<Slice> {
         loop {
             if let Some(slice) = self.level.as_mut().and_then(Iterator::next) {
                 return Some(slice);

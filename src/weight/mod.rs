@@ -30,6 +30,7 @@ mod sums;
 mod symmetric_schedule;
 #[cfg(test)]
 mod tests;
+mod whole_words;
 
 use num_bigint::BigUint;
 

@@ -40,7 +40,7 @@ pub(super) struct Moments {
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Part {
-    slice: Slice,
+    slices: Vec<Slice>,
     side: usize,
     check: Option<Vector>,
     limit: usize,
@@ -54,11 +54,13 @@ fn slot(side: usize, weight: usize, is_complement: bool) -> usize {
 impl Part {
     pub(super) fn count(&self) -> Vec<u64> {
         let mut counts = vec![0; 4 * self.limit];
-        let _ = self.slice.visit(self.limit, &mut |word| {
-            let is_complement = self.check.as_ref().is_some_and(|check| check.dot(&word) == 1);
-            counts[slot(self.side, word.weight(), is_complement)] += 1;
-            ControlFlow::Continue(self.limit)
-        });
+        for slice in &self.slices {
+            let _ = slice.visit(self.limit, &mut |word| {
+                let is_complement = self.check.as_ref().is_some_and(|check| check.dot(&word) == 1);
+                counts[slot(self.side, word.weight(), is_complement)] += 1;
+                ControlFlow::Continue(self.limit)
+            });
+        }
         counts
     }
 }
@@ -112,12 +114,12 @@ impl Moments {
     }
 
     pub(super) fn next_part(&mut self) -> Option<(Part, f64)> {
-        let slice = self.sides[self.present].words.next_slice().or_else(|| {
+        let (slices, cost) = self.sides[self.present].words.next_slices().or_else(|| {
             self.present = 1;
-            self.sides[1].words.next_slice()
+            self.sides[1].words.next_slices()
         })?;
-        let (side, cost) = (self.present, slice.cost);
-        Some((Part { slice, side, check: self.sides[side].check.clone(), limit: self.limit }, cost))
+        let side = self.present;
+        Some((Part { slices, side, check: self.sides[side].check.clone(), limit: self.limit }, cost))
     }
 
     /// The counts of one side that the sums give, by weight. The others are zero.

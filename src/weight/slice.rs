@@ -10,6 +10,7 @@ use super::kernel_plan::{Problem, Split};
 use super::lanes::{Lanes, Multiples, pack, with_lanes};
 use super::level::Section;
 use super::sums::{Head, Sums, Term};
+use super::whole_words::WholeWords;
 use super::{cost, join, scan};
 use crate::algebra::Vector;
 use crate::work::UNIT_COST;
@@ -174,6 +175,7 @@ pub(super) struct Sweep<'a> {
     pub threshold: u32,
     limit: usize,
     visit: Visitor<'a>,
+    whole_words: WholeWords,
 }
 
 impl Sweep<'_> {
@@ -212,9 +214,13 @@ impl Sweep<'_> {
         if let Some(anchor) = section.rows.anchor {
             word.add_scaled(self.slice.anchor_factor, &section.set.rows.rows()[anchor]);
         }
-        head.terms.iter().for_each(|&(row, factor)| word.add_scaled(factor, rows[row]));
-        self.high.terms(high).for_each(|(row, factor)| word.add_scaled(factor, rows[rows.len() - 1 - row]));
-        self.low.terms(low).for_each(|(row, factor)| word.add_scaled(field.neg(factor), rows[row]));
+        if let Some(tables) = self.whole_words.tables(rows, self.low, self.high) {
+            tables.add_to(&mut word, head, low, high);
+        } else {
+            head.terms.iter().for_each(|&(row, factor)| word.add_scaled(factor, rows[row]));
+            self.high.terms(high).for_each(|(row, factor)| word.add_scaled(factor, rows[rows.len() - 1 - row]));
+            self.low.terms(low).for_each(|(row, factor)| word.add_scaled(field.neg(factor), rows[row]));
+        }
         if word.weight() <= self.limit && section.earlier.iter().all(|(set, begun)| word.overlap(set) > *begun) {
             let limit = (self.visit)(word)?;
             return self.lower_limit(limit);
@@ -250,10 +256,10 @@ impl Slice {
         if let Some(anchor) = self.section.rows.anchor {
             pack(&set.rows.rows()[anchor], self.anchor_factor, columns, &mut offset);
         }
-        let low = &Sums::new(lanes, multiples, plan.split.low, self.reach, |row| row);
+        let low = &Sums::new(lanes, multiples, plan.split.low, self.reach, false);
         let outside = problem.k - self.first.terms.len();
         let above = plan.split.most_above(outside).min(outside - self.first.lowest());
-        let high = &Sums::new(lanes, multiples, plan.split.high, above, |row| problem.k - 1 - row);
+        let high = &Sums::new(lanes, multiples, plan.split.high, above, true);
         let mut sweep = Sweep {
             slice: self,
             rows: &rows,
@@ -264,6 +270,7 @@ impl Slice {
             threshold: problem.threshold as u32,
             limit: self.section.limit,
             visit,
+            whole_words: WholeWords::new(&set.rows.rows()[0], low, high),
         };
         sweep.lower_limit(limit)?;
         match plan.keying {

@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::lanes::{Lanes, Multiples};
+use super::lanes::{Bits, Lanes, Multiples};
 
 /// A row and its nonzero coefficient.
 pub(super) type Term = (usize, u8);
@@ -19,16 +19,11 @@ pub(super) struct Sums {
 }
 
 impl Sums {
-    /// The table over `rows` rows, of which the i-th is row `index(i)` of the multiples.
+    /// The table over the first so many rows of the multiples, or over the last from the end.
     #[inline(never)]
-    pub(super) fn new(
-        lanes: impl Lanes,
-        multiples: &Multiples,
-        size: usize,
-        rows: usize,
-        index: impl Fn(usize) -> usize,
-    ) -> Self {
+    pub(super) fn new(lanes: impl Lanes, multiples: &Multiples, size: usize, rows: usize, is_high: bool) -> Self {
         let (stride, units) = (multiples.stride, multiples.units);
+        let index = |row: usize| if is_high { multiples.rows - 1 - row } else { row };
         let (mut words, mut counts) = (vec![0; stride], vec![vec![1; rows + 1]]);
         let mut scaled = smallvec::SmallVec::<[u64; 4]>::from_elem(0, stride);
         for j in 1..=size {
@@ -57,6 +52,15 @@ impl Sums {
             counts.push(count);
         }
         Self { words, counts, units }
+    }
+
+    /// The same combinations of the rows of a binary code, on other columns.
+    pub(super) fn on(&self, multiples: &Multiples, is_high: bool) -> Self {
+        Self::new(Bits, multiples, self.counts.len() - 1, self.counts[0].len() - 1, is_high)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.within(self.counts[0].len() - 1)
     }
 
     /// The number of entries that use only the first m rows.

@@ -123,6 +123,15 @@ fn each_light_word_is_listed_once() {
     });
 }
 
+/// A slice that meets so many words looks them up in tables on all the columns.
+#[test]
+fn half_the_words_of_a_binary_code_are_listed_once() {
+    for n in [30, 64, 65, 140] {
+        let code = random_code(field(2), n, 14, &mut random::seeded(n as u64, 0));
+        assert_eq!(listed(LightWords::new(&code, n / 2)), plain_light_words(&code, n / 2));
+    }
+}
+
 /// These are large enough for grouped keys to be chosen.
 #[test]
 fn joins_list_the_same_words_of_larger_codes_as_scans() {
