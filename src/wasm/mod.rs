@@ -2,6 +2,7 @@
 
 mod packed_list;
 mod query;
+mod report_changes;
 mod unused_keys;
 mod worker;
 

@@ -12,6 +12,7 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::packed_list::{self, LONG_LIST, PackedList};
 use super::query::{Answer, AssertQuery, Query};
+use super::report_changes::as_json;
 use super::{JobRequest, from_js, to_js};
 use crate::job::Unit;
 use crate::work::Work;
@@ -120,7 +121,7 @@ enum WorkerReply {
     },
     /// The first events of the update in the next `Planned`.
     Events(Vec<JobEvent>),
-    /// Likewise, where those are reports: a JSON array in UTF-8.
+    /// Likewise, where those are reports: a JSON array in UTF-8, in which each has only the fields that have changed.
     Reports(#[tsify(type = "Uint8Array")] ByteBuf),
     Digest(#[tsify(type = "Uint8Array")] ByteBuf),
     Outcome(#[tsify(type = "Uint8Array")] ByteBuf),
@@ -203,11 +204,6 @@ fn reply(held: &mut Option<Job>, pieces: &mut Pieces, mut call: WorkerCall) -> p
         }
         (WorkerCall::Plan { .. }, None) => Ok(WorkerReply::Fault("this worker holds no job".into())),
     }
-}
-
-fn as_json(events: &[JobEvent]) -> Option<Vec<u8>> {
-    let reports = events.iter().map(|event| if let JobEvent::Report(report) = event { Some(report) } else { None });
-    serde_json::to_vec(&reports.collect::<Option<Vec<_>>>()?).ok()
 }
 
 fn post(scope: &DedicatedWorkerGlobalScope, mut reply: WorkerReply) -> Result<(), JsValue> {

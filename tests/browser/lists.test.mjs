@@ -107,6 +107,29 @@ test("each code of a long list keeps its entries, whatever its field and size", 
   assert.equal(check.status, 0);
 });
 
+test("a long list keeps its claims under an assertion, and its report is the command's", async (t) => {
+  const [page, text] = [await open(t), Array(80).fill(MIXED).join("\n\n")];
+  await drop(page, "index.html", text);
+  await counted(page, { checked: 320, true: 160, false: 80, none: 80 });
+  await asserting(page, "LCD");
+  await counted(page, { checked: 320, true: 160, false: 160, none: 0 });
+  const args = ["report", new URL(onDisk(text)).pathname, "--to", "json", "--assert", "LCD"];
+  assert.equal(await downloaded(page, "Report as JSON"), spawnSync(PROGRAM, args, { encoding: "utf8" }).stdout);
+});
+
+test("the address of a large list becomes a link that opens it elsewhere", async (t) => {
+  const page = await open(t);
+  await drop(
+    page,
+    "many.txt",
+    Array(300)
+      .fill(`# ${"-".repeat(2000)}\n${HAMMING}`)
+      .join("\n\n"),
+  );
+  await counted(page, { checked: 300 });
+  await counted(await reopened(t, page), { checked: 300 });
+});
+
 test("two codes are compared, with the permutation", async (t) => {
   const page = await open(t);
   await visit(page, "Compare");

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::byte_set::ByteSet;
+use super::byte_pairs::BytePairs;
 use super::names::Names;
 use super::source::Source;
 use super::{element, latex};
@@ -63,7 +63,7 @@ const BLOCK_COMMENTS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
 /// What must be known of a whole text to cut it into tokens.
 pub(in crate::read) struct Habits {
     pub names: Names,
-    pub bytes: ByteSet,
+    pub bytes: BytePairs,
     /// Where each kind of block comment last closes. Knowing it keeps unclosed ones from costing quadratic time.
     last_closers: [usize; 2],
     python_session: bool,
@@ -73,7 +73,7 @@ pub(in crate::read) struct Habits {
 
 impl Habits {
     pub fn of(text: &str) -> Self {
-        let bytes = ByteSet::of(text);
+        let bytes = BytePairs::of(text);
         let has = |part: &str| bytes.could_spell(part) && text.contains(part);
         let last = |closer| if has(closer) { text.rfind(closer).unwrap_or(0) } else { 0 };
         Self {

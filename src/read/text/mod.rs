@@ -1,6 +1,6 @@
 //! From bytes to tokens.
 
-mod byte_set;
+mod byte_pairs;
 mod calls;
 mod centred;
 pub(super) mod decode;

@@ -24,11 +24,14 @@ function sharing(value: unknown, before: unknown): unknown {
   return isSame ? before : value;
 }
 
-/** The events for a JSON array of reports, which follow the event `before`. */
+/** The events for a JSON array of reports, which follow the event `before`. Each has only the fields that are new. */
 export function parseReports(json: Uint8Array, before: JobEvent | undefined): JobEvent[] {
-  const reports = JSON.parse(new TextDecoder().decode(json)) as JobEvent[];
-  let last = before;
-  return reports.map((report) => (last = sharing(Object.assign(report, { event: "report" }), last) as JobEvent));
+  let last: Parts = before?.event === "report" ? { ...before } : { event: "report" };
+  return (JSON.parse(new TextDecoder().decode(json)) as Parts[]).map((changes) => {
+    last = { ...last };
+    for (const name in changes) last[name] = sharing(changes[name], last[name]);
+    return last as unknown as JobEvent;
+  });
 }
 
 export const withoutRepeats = (events: readonly JobEvent[]): ShortEvent[] =>

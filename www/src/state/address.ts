@@ -3,7 +3,7 @@
 // The address holds what the present view shows and no more, so a lesson's link does not give away the code in the
 // calculator. The entry's state holds the other views too, for a reload.
 import { batch, effect, signal } from "@preact/signals";
-import { afterGracePeriods } from "../engine/grace-period.ts";
+import { afterGracePeriods, afterPresentWork, pause } from "../engine/grace-period.ts";
 import { newest } from "./editor.ts";
 import { fieldsOfView, migrated, sizeOf } from "./fields.ts";
 import { beginEntry, dropOwedEntry, writeEntry } from "./history.ts";
@@ -27,6 +27,8 @@ interface Session {
 
 const PAUSE_MS = 200;
 const RETRY_MS = 1000;
+/** The link to a large input waits at most so long for its results. */
+const LARGE_LINK_MS = 3000;
 /** More goes to the browser's storage, as a state is copied whole at each change. */
 const MOST_IN_STATE = 500_000;
 /** The links to the other views are made at each change, so they leave out anything larger. */
@@ -37,7 +39,6 @@ const NOT_KEPT = "This calculation was too large for a link, and is not kept in 
 export const viewLinks = signal<Partial<Record<View, string>>>({});
 
 const newId = (): string => crypto.getRandomValues(new Uint32Array(2)).join("-");
-const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Names the present entry of the history. */
 let entry = newId();
@@ -83,6 +84,7 @@ export function followAddress(session: Session): void {
   let move: object | undefined;
   /** The stored copy of a large session, as last written. */
   let kept: string | undefined;
+  let onChange: (() => void) | undefined;
 
   function stateOf({ view, fields }: Required<Place>): object {
     return { entry, view, ...(sizeOf(fields) > MOST_IN_STATE ? { kept } : { fields }) };
@@ -102,8 +104,15 @@ export function followAddress(session: Session): void {
     await pause(0);
     await afterGracePeriods();
     const [writing, { view, fields }] = [revision, session.present()];
-    const data = await encode(fieldsOfView(fields, view));
+    const shown = fieldsOfView(fields, view);
     kept = sizeOf(fields) > MOST_IN_STATE ? await keepInput(fields) : undefined;
+    if (kept && writing === revision && sizeOf(shown) > MOST_IN_STATE) {
+      // Compressing a long list takes about as long as checking it. Meanwhile the stored copy serves for a reload.
+      writeAtOnce(keptFragment(view, kept));
+      const changed = new Promise<void>((resolve) => (onChange = resolve));
+      await Promise.race([afterPresentWork(), pause(LARGE_LINK_MS), changed]);
+    }
+    const data = writing === revision ? await encode(shown) : undefined;
     if (writing !== revision) return;
 
     if (move || !writeEntry(stateOf({ view, fields }), data ? fragment(view, data) : keptFragment(view, kept)))
@@ -115,6 +124,7 @@ export function followAddress(session: Session): void {
 
   async function keepUp(): Promise<void> {
     revision += 1;
+    onChange?.();
     if (isWriting) return;
     isWriting = true;
     try {
