@@ -33,17 +33,24 @@ async function selfDualCode(): Promise<string> {
   return example ? ask("spell", example.code) : "";
 }
 
+const WEIGHTS: CheckOptions = { weights: "always", skip_distance: true };
+const GROUP: CheckOptions = { group: true, skip_distance: true };
+
 /** The most likely work comes first, and is just large enough for the kernels that serve long proofs. */
 const STEPS: (() => Promise<void> | void)[] = [
   () => exercise(randomCode(2, 112, 56), {}),
-  () => exercise(randomCode(2, 56, 28), { weights: "always", skip_distance: true }),
+  () => exercise(randomCode(2, 56, 28), WEIGHTS),
   () => exercise(randomCode(3, 72, 36), {}),
   warmPool,
   () => exercise(randomCode(2, 120, 40), {}),
   () => exercise(randomCode(2, 128, 64), {}),
   openResults,
   warmPlanners,
-  async () => exercise(await selfDualCode(), { group: true, skip_distance: true }),
+  () => exercise(randomCode(2, 60, 30), WEIGHTS),
+  async () => exercise(await selfDualCode(), { weights: "if_cheap" }),
+  async () => exercise(await selfDualCode(), GROUP),
+  // Its loops are short, and take a second round to count as hot.
+  async () => exercise(await selfDualCode(), GROUP),
   async () => exercise(await reedSolomonCode(), {}),
 ];
 
