@@ -71,6 +71,26 @@ test("work is saved again after the site's data has been cleared", async (t) => 
   await savedSearches(page).first().waitFor();
 });
 
+/** Runs in the page: aborts the first reading of the saved searches, as clearing the site's data does. */
+function abortFirstReading() {
+  const { getAll } = IDBObjectStore.prototype;
+  IDBObjectStore.prototype.getAll = function (...range) {
+    const request = getAll.apply(this, range);
+    if (this.name === "searches" && !globalThis.hasAborted) this.transaction.abort();
+    globalThis.hasAborted ||= this.name === "searches";
+    return request;
+  };
+}
+
+test("a reading that the browser aborts is done again, and throws nothing", async (t) => {
+  const page = await open(t, { script: abortFirstReading });
+  await visit(page, "Search");
+  await search(page);
+  await savedSearches(page).first().waitFor();
+  assert.equal(await page.evaluate(() => globalThis.hasAborted), true);
+  assert.equal(await page.getByRole("alert").count(), 0);
+});
+
 test("the released database keeps its version and its stores, so that an older tab can go on using it", async (t) => {
   const page = await open(t);
   await visit(page, "Search");

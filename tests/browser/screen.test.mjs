@@ -121,7 +121,11 @@ test("a half-typed row or vector dims the last result, raises no alarm, and move
   const page = await open(t, { viewport: SCREENS["1280 × 720"] });
   await fill(page, "100110010\n010011001", "1100000", "0011000");
   await result(page, "constructed", { n: 9, k: 2 });
-  await page.locator('[data-result="constructed"] [data-weights]').waitFor();
+  // The weights and the place in the tables come last, in any order.
+  for (const panel of await page.locator("[data-result]").all()) {
+    await panel.locator("[data-weights]").waitFor();
+    await sees(panel, /best known linear code/i);
+  }
   const boxes = () =>
     page
       .locator("[data-result], [data-glance], .vector, .matrix")

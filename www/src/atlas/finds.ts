@@ -1,5 +1,6 @@
 // The user's own codes, saved in the browser. Where they are better, they take the place of the atlas's.
 import { effect, signal } from "@preact/signals";
+import { readAll } from "../engine/database.ts";
 import type { Code, Find, Product } from "../engine/types.ts";
 import { fieldFinds, isMatrix, load, save, savedElsewhere, type SavedFind } from "../state/storage.ts";
 import { height, parameters } from "../state/text.ts";
@@ -45,8 +46,8 @@ export async function forget(find: SavedFind): Promise<void> {
 
 async function loadFinds(): Promise<void> {
   const saved = await Promise.all([
-    load((database) => database.getAll("finds")),
-    fieldFinds.load((database) => database.getAll("fieldFinds")),
+    load((database) => readAll(database, "finds")),
+    fieldFinds.load((database) => readAll(database, "fieldFinds")),
   ]);
   // Those held already stay, as the storage may have refused them.
   finds.value = saved

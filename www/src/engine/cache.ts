@@ -1,6 +1,6 @@
 // A cache of bounded size in IndexedDB. A value is a sequence of parts, so that a large one is never copied whole.
 import type { DBSchema, IDBPTransaction } from "idb";
-import { type Connection, connect } from "./database.ts";
+import { type Connection, connect, readAll } from "./database.ts";
 
 interface Item {
   key: string;
@@ -64,7 +64,7 @@ export class Cache {
 
   /** The parts of a value; none if the key has no value. */
   async get(key: string): Promise<unknown[]> {
-    const parts = await this.#connection((database) => database.getAll("parts", partsOf(key)));
+    const parts = await this.#connection((database) => readAll(database, "parts", partsOf(key)));
     // A full storage can still be read.
     if (parts.length > 0) this.has(key).catch(() => undefined);
     return parts;

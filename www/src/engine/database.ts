@@ -1,5 +1,5 @@
 // A connection to an IndexedDB database that opens itself again.
-import { type DBSchema, type IDBPDatabase, openDB } from "idb";
+import { type DBSchema, type IDBPDatabase, openDB, type StoreNames, type StoreValue } from "idb";
 
 /** Runs `action` on the database. It may run twice, so it must do no harm when repeated. */
 export type Connection<Schema extends DBSchema> = <Result>(
@@ -22,8 +22,15 @@ export function connect<Schema extends DBSchema>(
   }
 
   async function open(): Promise<IDBPDatabase<Schema>> {
-    // `blocking`: another tab wants to delete the database, or a newer release to migrate it.
-    return openDB<Schema>(name, 1, { upgrade: create, blocking: () => close(current) });
+    return openDB<Schema>(name, 1, {
+      upgrade(database, _from, _to, transaction) {
+        // If this fails, so does the opening, which reports it.
+        transaction.done.catch(() => undefined);
+        create(database);
+      },
+      // Another tab wants to delete the database, or a newer release to migrate it.
+      blocking: () => close(current),
+    });
   }
 
   return async (action) => {
@@ -37,4 +44,14 @@ export function connect<Schema extends DBSchema>(
       }
     }
   };
+}
+
+/** The library's own `getAll` leaves a failure of its transaction unhandled, as when the site's data is cleared. */
+export async function readAll<Schema extends DBSchema, Name extends StoreNames<Schema>>(
+  database: IDBPDatabase<Schema>,
+  store: Name,
+  range?: IDBKeyRange,
+): Promise<StoreValue<Schema, Name>[]> {
+  const transaction = database.transaction(store);
+  return (await Promise.all([transaction.store.getAll(range), transaction.done]))[0];
 }

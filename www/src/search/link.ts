@@ -1,5 +1,6 @@
 // The open search in the link. The link holds what was asked for; the hits are taken from storage, or found again.
 import { fromBase64, toBase64Url } from "../engine/bytes.ts";
+import { readAll } from "../engine/database.ts";
 import { isProduct } from "../state/calculation.ts";
 import { isSame, linked, navigate } from "../state/linked.ts";
 import { isMatrix, load, type SavedSearch } from "../state/storage.ts";
@@ -61,7 +62,7 @@ export async function openLinked(): Promise<void> {
   const isIt = (record: SavedSearch | undefined): boolean =>
     record !== undefined && isMatrix(record.code) && isSame(linkOf({ ...record, name: wish.name }), linkOf(wish));
   if (isIt(current.peek()?.record.peek())) return;
-  const records = (await load((database) => database.getAll("searches"))).filter(isIt);
+  const records = (await load((database) => readAll(database, "searches"))).filter(isIt);
   const [newest] = records.toSorted((a, b) => b.created - a.created);
   if (linkedSearch.value === wanted) await (newest ? open(newest) : start(wish));
 }

@@ -1,6 +1,7 @@
 // The search that is open, and those that are saved. A search goes on while other views are shown.
 import { batch, effect, signal } from "@preact/signals";
 import type { Stoppable } from "../engine/activity.ts";
+import { readAll } from "../engine/database.ts";
 import { Refusal } from "../engine/remote.ts";
 import { Run, type Status } from "../engine/run.ts";
 import type { JobEvent, SearchStatus } from "../engine/types.ts";
@@ -117,7 +118,7 @@ export const current = signal<OpenSearch | undefined>(undefined);
 export const saved = signal<SavedSearch[]>([]);
 
 async function list(): Promise<void> {
-  const records = await load((database) => database.getAll("searches"));
+  const records = await load((database) => readAll(database, "searches"));
   saved.value = records
     .filter((record) => isMatrix(record.code) && Array.isArray(record.ys))
     .toSorted((a, b) => b.created - a.created);
@@ -144,7 +145,7 @@ export async function start(
 
 export async function open(record: SavedSearch): Promise<void> {
   const before = current.peek();
-  const hits = await load((database) => database.getAll("hits", hitsOf(record.id)));
+  const hits = await load((database) => readAll(database, "hits", hitsOf(record.id)));
   if (current.peek() !== before) return;
   await replace(
     new OpenSearch(
