@@ -41,7 +41,6 @@ const STEPS: (() => Promise<void> | void)[] = [
   () => exercise(randomCode(2, 112, 56), {}),
   () => exercise(randomCode(2, 56, 28), WEIGHTS),
   () => exercise(randomCode(3, 72, 36), {}),
-  warmPool,
   () => exercise(randomCode(2, 120, 40), {}),
   () => exercise(randomCode(2, 128, 64), {}),
   openResults,
@@ -56,6 +55,8 @@ const STEPS: (() => Promise<void> | void)[] = [
 
 export async function warmUp(): Promise<void> {
   await afterFirstResults();
+  // A paste may come at any moment, and starting a worker takes longer than a short proof.
+  warmPool();
   for (const next of STEPS) {
     await afterGracePeriods();
     await whenIdle();
