@@ -5,6 +5,7 @@
 //! words      a sentence → words
 //! glued      a name such as `hulldim` → its words
 //! style      what kind of sentence it is, and how many codes it speaks of
+//! general    whether it is a rule or a legend, and so about none
 //! subject    which of its words are about another code
 //! answer     whether it affirms or denies a term
 //! ```
@@ -15,6 +16,7 @@ mod answer;
 mod counts;
 mod errors;
 mod field;
+mod general;
 mod glued;
 mod gram;
 mod lead;

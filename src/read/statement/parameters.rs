@@ -1,5 +1,6 @@
 //! The parameters of a code: `[7,4]`, `[7,4,3]_2`, `[7,4,>=3]`, `(7,4)`, a line `7,4,3`, or a header `? k n q`.
 
+use super::quantity::large_number;
 use super::words::{Vocabulary, Words};
 use super::{Findings, Firmness, Force, Number, Says, Style, Subject};
 use crate::claim::{Amount, CodeClaim, Property};
@@ -159,16 +160,18 @@ fn in_file_name(found: &mut Findings, at: usize) -> Option<usize> {
 /// "A (7, 16, 3) code", which gives the number of words in the place of k. It may be another code, as it need not be linear.
 fn with_size(found: &mut Findings, at: usize) -> Option<usize> {
     let words = found.words;
-    let (n, size, d) = (small(words, at + 1)?, words.number(at + 3)?, small(words, at + 5)?);
-    let is_listed = [2, 4].iter().all(|place| words.at(at + place) == ",") && words.at(at + 6) == ")";
-    let noun = words.skip(at + 7, &["-", "binary", "ternary", "linear"]);
-    (is_listed && words.at(noun) == "code" && size > n.into() && d <= n).then_some(())?;
-    let (size, d) = (Property::Size(words.at(at + 3).into()), Property::MinimumWeight(Amount::Exactly(d)));
-    for property in [Property::Length(n), size, d] {
-        let claim = found.claim(at..at + 7, property);
+    let (n, base) = (small(words, at + 1)?, words.number(at + 3)?);
+    let is_power = words.at(at + 4) == "^";
+    let (size, comma) = if is_power { large_number(words, at + 3)? } else { (words.at(at + 3).into(), at + 4) };
+    let (d, end) = (small(words, comma + 1)?, comma + 3);
+    let is_listed = words.at(at + 2) == "," && words.at(comma) == "," && words.at(comma + 2) == ")";
+    let noun = words.skip(end, &["-", "binary", "ternary", "linear"]);
+    (is_listed && words.at(noun) == "code" && (is_power || base > n.into()) && d <= n).then_some(())?;
+    for property in [Property::Length(n), Property::Size(size), Property::MinimumWeight(Amount::Exactly(d))] {
+        let claim = found.claim(at..end, property);
         found.add(at, Says::Claim(claim, if found.style == Style::Title { Force::Firm } else { Force::Tentative }));
     }
-    Some(at + 7)
+    Some(end)
 }
 
 /// The header `? k n q name` of Bouyukliev's Q-Extension.

@@ -40,7 +40,10 @@ fn term(words: &Words, at: usize) -> Option<(Property, usize)> {
         ("even" | "odd", _) if ends(at + 1) && !is_of_a_number(words, at) => {
             (Property::Even, words.skip(at + 1, &["like", "weight"]))
         }
-        ("weights", _) if words.phrase(words.skip(at + 1, &["are"]), &["divisible", "by"]) => {
+        ("weights" | "weight", _)
+            if words.phrase(words.skip(at + 1, &["are"]), &["divisible", "by"])
+                && (words.at(at) == "weights" || is_of_all_words(words, at)) =>
+        {
             let divisor = words.skip(at + 1, &["are", "divisible", "by"]);
             let property = match words.at(divisor) {
                 "2" => Property::Even,
@@ -60,6 +63,11 @@ fn term(words: &Words, at: usize) -> Option<(Property, usize)> {
         ("nontrivial" | "nonzero", "hull") => (Property::Hull(Amount::AtLeast(1)), at + 2),
         _ => return None,
     })
+}
+
+/// Whether this word follows "every codeword has" or "all words have".
+fn is_of_all_words(words: &Words, at: usize) -> bool {
+    matches!(words.before(at, 3), "every" | "each" | "all") && words.before(at, 2).contains("word")
 }
 
 /// Whether "even" or "odd" is said of a length or the like.

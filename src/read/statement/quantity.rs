@@ -205,16 +205,19 @@ fn bounded(amount: Amount, connectives: &[&str], name: &Name) -> Option<Amount> 
 
 pub(super) fn find(found: &mut Findings, at: usize) -> Option<usize> {
     let words = found.words;
-    if words.phrase(at, &["trivial", "automorphism", "group"]) && words.before(at, 1) != "non" {
-        let claim = found.claim(at..at + 3, Property::GroupOrder("1".into()));
+    let phrases: [&[&str]; 2] = [&["trivial", "automorphism", "group"], &["automorphism", "group", "is", "trivial"]];
+    if let Some(phrase) = phrases.iter().find(|phrase| words.phrase(at, phrase) && words.before(at, 1) != "non") {
+        let claim = found.claim(at..at + phrase.len(), Property::GroupOrder("1".into()));
         found.add(at, Says::Claim(claim, Force::Binary));
-        return Some(at + 3);
+        return Some(at + phrase.len());
     }
     if let Some((property, end)) = of_the_code(words, at).filter(|sized| !goes_on(words, sized.1)) {
         found.add(at, Says::Claim(found.claim(at..end, property), Force::Firm));
         return Some(end);
     }
-    let is_trivial = words.at(at) == "trivial" && words.before(at, 2) == "hull" && words.before(at, 1) != "non";
+    let is_trivial = words.at(at) == "trivial"
+        && (2..=4).any(|back| words.before(at, back) == "hull")
+        && words.before(at, 1) != "non";
     let word_value = spelt(words.at(at)).or(is_trivial.then_some(0)).map(|value| (Amount::Exactly(value), at + 1));
     if words.word(at).is_joined || !(words.word(at).is_number() || word_value.is_some()) {
         return None;

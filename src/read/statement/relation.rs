@@ -55,6 +55,10 @@ fn in_words(found: &mut Findings, at: usize) -> Option<usize> {
         "contained" => (Property::SelfOrthogonal, end),
         "contains" | "contain" | "containing" => (Property::DualContaining, end),
         "intersects" | "meets" if words.at(end) == "trivially" => (Property::Lcd, end + 1),
+        "intersects" | "meets" if words.phrase(end, &["only", "in"]) => {
+            let zero = words.skip(end + 2, &["the"]);
+            matches!(words.at(zero), "0" | "zero").then_some((Property::Lcd, zero + 1))?
+        }
         _ => return None,
     };
     let negation = negation(words, at);

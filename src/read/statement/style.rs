@@ -1,5 +1,6 @@
 //! What kind of sentence this is, and how many codes it speaks of.
 
+use super::general::{is_general, starts_with_part};
 use super::subject::{self, is_the_dual};
 use super::words::{Vocabulary, Words};
 use super::{Content, Force, Says, Statement};
@@ -25,8 +26,10 @@ pub(in crate::read) enum Reach {
 
 pub(super) static VERBS: Vocabulary = Vocabulary::new(
     "is are was were be been has have had we let can may will gives give yields shows show consider generates \
-     contains exists exist does do obtain get found lists",
+     contains exists exist does do obtain get found lists stands plays matters",
 );
+/// These are verbs before an object, but parts of a title in "LCD code introduced by …".
+static PAST_VERBS: Vocabulary = Vocabulary::new("introduced studied investigated classified proved showed");
 static HYPOTHESES: Vocabulary =
     Vocabulary::new("if iff whether unless called suppose would should means whenever todo");
 static HEDGES: Vocabulary = Vocabulary::new(
@@ -52,7 +55,12 @@ pub(super) fn of(words: &Words, is_comment: bool) -> Style {
         || (1..words.len()).any(|at| words.at(at) == "(" && words.word(at).touches && words.before(at, 1).len() > 3);
     // "Codes that are not LCD" is a title.
     let is_main_verb = |at: usize| {
-        VERBS.has(words.at(at))
+        let has_object = || {
+            at > 0
+                && words.word(at + 1).is_letters()
+                && !matches!(words.at(at + 1), "by" | "in" | "up" | "to" | "above" | "below" | "here")
+        };
+        (VERBS.has(words.at(at)) || (PAST_VERBS.has(words.at(at)) && has_object()))
             && !words.word(at).is_joined
             && !words.word(at + 1).is_joined
             && !matches!(words.before(at, 1), "that" | "which")
@@ -87,7 +95,9 @@ fn reach(words: &Words, style: Style, statements: &[Statement]) -> Reach {
         _ => false,
     });
     let opening = words.skip(0, &["#", "%", "/"]);
-    let is_of_words = words.at(opening) == "all" && matches!(words.at(opening + 1), "weights" | "words" | "codewords");
+    let is_of_words = matches!(words.at(opening), "all" | "every" | "each")
+        && matches!(words.at(opening + 1), "weights" | "words" | "codewords" | "word" | "codeword");
+    let is_of_part = starts_with_part(words, opening) && words.len() < 10 && (words.has("is") || words.has("has"));
     let is_plural = noun.map_or_else(|| words.has("matrices"), |at| words.at(at) == "codes")
         || (0..words.len()).any(|at| {
             matches!(words.at(at), "each" | "every")
@@ -111,13 +121,14 @@ fn reach(words: &Words, style: Style, statements: &[Statement]) -> Reach {
         || (!is_plural && (is_of_words || matches!(words.at(0), "is" | "has" | "spans" | "gg")))
         || (!is_plural
             && (matches!(last.text, ":" | "=" | "has" | "is" | "by" | "be" | "as")
-                || (has_number && words.len() < 16)))
+                || ((has_number || is_of_part) && words.len() < 16)))
         || words
             .name(first)
             .is_some_and(|(name, end)| name.starts_with(['C', 'G']) && name.len() < 12 && VERBS.has(words.at(end)));
     match style {
         Style::Program => Reach::One,
         _ if words.has_any(&HYPOTHESES) || is_question || is_denial || is_citation => Reach::None,
+        _ if !has_parameters && is_general(words, statements) => Reach::None,
         _ if is_plural && words.has_any(&PARTIAL) && !matches!(words.at(words.skip(0, &["#"])), "some" | "several") => {
             Reach::None
         }

@@ -97,8 +97,7 @@ fn starts_second_code(words: &Words, at: usize) -> bool {
 fn starts_comparison(words: &Words, at: usize) -> bool {
     matches!(words.at(at), "best" | "bound")
         && words.iter().take(at).any(|word| word == "]")
-        && (words.at(at + 1) == ":"
-            || (words.at(at + 2) == ":" && matches!(words.at(at + 1), "lcd" | "known" | "linear")))
+        && words.at(words.skip(at + 1, &["lcd", "known", "linear"])) == ":"
 }
 
 /// The dual or the hull, in "the hull of this code has".

@@ -2,7 +2,7 @@
 
 use super::source::{Rewrite, Source, trimmed_end};
 
-const SEPARATORS: [char; 4] = [' ', '\t', ',', '/'];
+const SEPARATORS: [char; 5] = [' ', '\t', ',', ';', '/'];
 const SHORTEST_ROW: usize = 3;
 
 /// The title of such a line, and its rows. Their length must be the stated n, which tells them from first rows.
