@@ -71,6 +71,8 @@ pub(super) fn cut_out(source: &Source) -> Option<(Source<'static>, Vec<Table>)> 
     source.text.contains('k').then(|| source.lines().find_map(|(_, line)| header(line)))??;
     let (mut rewrite, mut tables, mut index) = (Rewrite::default(), Vec::new(), 0);
     let lines: Vec<(usize, &str)> = source.lines().map(|(offset, line)| (source.line(offset), line)).collect();
+    // A header with one line under it may serve for more such lines, each above its own matrix.
+    let mut last_header = None;
     while let Some(&(number, line)) = lines.get(index) {
         index += 1;
         let (mut rows, mut end) = (Vec::new(), index);
@@ -80,6 +82,9 @@ pub(super) fn cut_out(source: &Source) -> Option<(Source<'static>, Vec<Table>)> 
                 rows.push(row);
                 end = place + 1;
             }
+            last_header = (rows.len() == 1 && rows[0].n > keys.len() as u64).then_some((keys, separator));
+        } else if let Some((keys, separator)) = last_header.as_ref().filter(|_| line.len() < MAX_HEADER) {
+            rows.extend(row(keys, &cells(line, *separator), number).filter(|row| row.n > keys.len() as u64));
         }
         rewrite.push_line(if rows.is_empty() { line } else { "" }, number);
         tables.extend((!rows.is_empty()).then_some(Table(rows)));

@@ -88,7 +88,9 @@ pub(super) fn take(reader: &mut Reader, lead: Lexer, header: &[Sentence], contex
         reader.mark(line..=line, Role::Statement);
     }
     let title = last.1.trim_end_matches([':', '$', ' ']);
-    let is_named_h = variable(last.1).is_some_and(ends_in_h) || title == "H" || title.ends_with("atrix H");
+    let is_named_h = variable(last.1).is_some_and(ends_in_h)
+        || title == "H"
+        || ["atrix H", " H is"].iter().any(|end| title.ends_with(end));
     if context.meaning.is_none() && context.identity.is_none() && is_named_h {
         context.doubt = context.doubt.or(Some(Doubt::ParityCheck));
     }

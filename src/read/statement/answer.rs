@@ -49,7 +49,8 @@ pub(super) fn answer(words: &Words, end: usize) -> Answer {
         }
         // A dash in a table may mean "no" or "not known".
         "-" | "—" if ends => Answer::Other,
-        "unknown" | "null" | "none" | "na" | "unchecked" | "skipped" if start > at => Answer::Other,
+        "unknown" | "null" | "none" | "na" | "unchecked" | "skipped" | "tbd" if start > at => Answer::Other,
+        "n" if start > at && words.phrase(start + 1, &["/", "a"]) => Answer::Other,
         // A code that is self-dual up to a permutation need not be self-dual.
         "up" if start == end && words.at(end + 1) == "to" => Answer::Other,
         _ if words.at(at) == "?" || (start > at && at == end && words.word(start).is_number()) => Answer::Other,

@@ -82,7 +82,10 @@ pub(super) fn find(found: &mut Findings, at: usize) -> Option<usize> {
     let is_matrix = |at: usize| matches!(words.at(at), "matrix" | "matrices" | "mat" | "rows" | "" | ":" | "=");
     let is_call = words.at(at + 1) == "(" || (words.word(at + 1).is_joined && found.style == Style::Program);
     let says = match words.at(at) {
-        "^" if at < 4 && matches!(words.at(at + 1), "t" | "top" | "\\top") && words.at(at + 2) == "=" => {
+        "^" if (at < 4 || at + 3 == words.len())
+            && matches!(words.at(at + 1), "t" | "top" | "\\top")
+            && words.at(at + 2) == "=" =>
+        {
             Says::Operation
         }
         "1" => return block(found, at),

@@ -100,6 +100,30 @@ fn starts_comparison(words: &Words, at: usize) -> bool {
         && words.at(words.skip(at + 1, &["lcd", "known", "linear"])) == ":"
 }
 
+/// Whether the words that follow are about a code that is made from this one: "it is used to build", "its doubly even
+/// subcode", "which becomes", "[7,4,3]; adding a column gives".
+fn starts_descendant(words: &Words, at: usize) -> bool {
+    let follows_parameters = || words.iter().take(at).any(|word| word == "]");
+    let subject = words.before(at, if matches!(words.before(at, 1), "is" | "are") { 2 } else { 1 });
+    match words.at(at) {
+        "used" => {
+            matches!(subject, "it" | "they" | "code" | "codes" | "which")
+                && matches!(words.at(words.skip(at + 1, &["below", "here", "later"])), "to" | "for")
+        }
+        "for" => {
+            let purpose = words.at(words.skip(at + 1, &["the"]));
+            matches!(subject, "code" | "codes") && matches!(purpose, "construction" | "constructing" | "building")
+        }
+        "its" | "whose" | "their" => {
+            DERIVATIONS.has(words.at(words.skip(at + 1, &["doubly", "even", "weight", "like", "-", "maximal"])))
+        }
+        "after" => at == 0 && matches!(words.at(1), "extension" | "extending") && words.at(2) == "it",
+        "becomes" => subject == "which" && follows_parameters(),
+        "adding" | "appending" | "deleting" => matches!(subject, ";" | "and") && follows_parameters(),
+        _ => false,
+    }
+}
+
 /// The dual or the hull, in "the hull of this code has".
 fn of_this_code(words: &Words, at: usize) -> Option<Subject> {
     let is_of_this = words.phrase(words.skip(at + 1, &["code"]), &["of", "this"]);
@@ -141,7 +165,7 @@ pub(super) fn of_words(words: &Words) -> Vec<Subject> {
             after_verb = Some(later);
         } else if let Some(new) = after_verb.take_if(|_| matches!(word, "has" | "is")) {
             (subject, since, is_lasting) = (new, depth, true);
-        } else if starts_comparison(words, at) {
+        } else if starts_comparison(words, at) || starts_descendant(words, at) {
             (subject, since, is_lasting) = (Subject::Other, depth, true);
         } else if starts_second_code(words, at)
             || (SOURCES.has(word) && !is_place && !words.word(at).is_joined && !words.word(at + 1).is_joined)
