@@ -37,19 +37,25 @@ fn elements(generators: &[Monomial], n: usize) -> impl Iterator<Item = Vec<usize
     })
 }
 
+/// The coordinates along the longest cycles that are found in the group with these generators.
+pub(crate) fn along_cycles(generators: &[Monomial], n: usize) -> Option<Vec<usize>> {
+    let is_regular = |cycles: &Vec<Vec<usize>>| {
+        let (length, shorter) = (cycles[0].len(), cycles.iter().filter(|cycle| cycle.len() < cycles[0].len()));
+        length >= MIN_CYCLE && shorter.clone().all(|cycle| cycle.len() == 1) && shorter.count() <= MAX_FIXED
+    };
+    let samples = elements(generators, n).take(SAMPLES_PER_COORDINATE * n);
+    let best = samples.map(|images| cycles(&images)).filter(is_regular).max_by_key(|cycles| cycles[0].len());
+    best.map(|cycles| cycles.concat())
+}
+
 impl CycleOrder {
     /// `budget` limits the steps that listing words for the group may take.
     pub(crate) fn of(code: &Code, budget: f64) -> Self {
         let (n, effort) = (code.n(), Effort { budget, ..Effort::FULL });
         let Some(labelling) = reduce::label(code, &vec![0; n], effort) else { return Self::OutOfReach };
-        let is_regular = |cycles: &Vec<Vec<usize>>| {
-            let (length, shorter) = (cycles[0].len(), cycles.iter().filter(|cycle| cycle.len() < cycles[0].len()));
-            length >= MIN_CYCLE && shorter.clone().all(|cycle| cycle.len() == 1) && shorter.count() <= MAX_FIXED
-        };
-        let samples = elements(&labelling.generators, n).take(SAMPLES_PER_COORDINATE * n);
-        let best = samples.map(|images| cycles(&images)).filter(is_regular).max_by_key(|cycles| cycles[0].len());
         // The generators are in the canonical coordinates.
         let back = labelling.map.inverted(code.field());
-        best.map_or(Self::Absent, |cycles| Self::Found(cycles.concat().into_iter().map(|i| back.at(i).0).collect()))
+        along_cycles(&labelling.generators, n)
+            .map_or(Self::Absent, |order| Self::Found(order.into_iter().map(|i| back.at(i).0).collect()))
     }
 }

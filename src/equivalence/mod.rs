@@ -27,7 +27,7 @@ mod words;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use cycle_order::CycleOrder;
+pub(crate) use cycle_order::{CycleOrder, along_cycles};
 pub(crate) use difference::difference;
 pub(crate) use invariant::profile;
 pub use monomial::Monomial;

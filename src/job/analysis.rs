@@ -137,6 +137,9 @@ impl Analysis {
     }
 
     pub(super) fn merge(&mut self, slot: Slot, outcome: InvariantOutcome) {
+        if let InvariantOutcome::Group(Ok(group)) = &outcome {
+            self.invariants.iter_mut().flatten().for_each(|invariant| invariant.learn_group(group));
+        }
         self.with(slot, |invariant| {
             invariant.merge(outcome);
             Some(())

@@ -8,6 +8,7 @@ use super::{Invariant, InvariantOutcome, InvariantUnit, Wanted, decimal};
 use crate::algebra::permutation::is_permutation;
 use crate::claim::{Facts, WeightBounds};
 use crate::code::Code;
+use crate::equivalence::Group;
 use crate::error::{Error, Result};
 use crate::job::checkpoint::to_bytes;
 use crate::job::{CheckOptions, Report, Weights};
@@ -114,10 +115,10 @@ impl Distance {
     /// Moves the proof to an order of the columns that has been found, or looks for one if that is due.
     fn next_order_unit(&mut self) -> Option<InvariantUnit> {
         let task = self.task.as_mut().filter(|task| !task.is_finished())?;
+        let unit = self.reordering.next_unit(&self.code, task, self.distribution.as_ref().map(Distribution::progress));
         if self.units_out == 0 {
             self.reordering.apply(task);
         }
-        let unit = self.reordering.next_unit(&self.code, task, self.distribution.as_ref().map(Distribution::progress));
         self.follow_task();
         unit
     }
@@ -204,6 +205,10 @@ impl Invariant for Distance {
             _ => {}
         }
         self.review_distribution();
+    }
+
+    fn learn_group(&mut self, group: &Group) {
+        self.reordering.learn(group);
     }
 
     fn is_finished(&self) -> bool {

@@ -60,6 +60,9 @@ pub(super) trait Invariant: Send + UnwindSafe {
     /// Takes the outcome of one of its own units.
     fn merge(&mut self, outcome: InvariantOutcome);
 
+    /// Takes the automorphism group, if that has been computed before this is finished.
+    fn learn_group(&mut self, _group: &Group) {}
+
     fn is_finished(&self) -> bool;
 
     /// Enters what is known so far.

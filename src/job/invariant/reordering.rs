@@ -3,7 +3,7 @@
 
 use super::InvariantUnit;
 use crate::code::Code;
-use crate::equivalence::CycleOrder;
+use crate::equivalence::{CycleOrder, Group, Monomial, along_cycles};
 use crate::weight::MinimumWeight;
 use crate::work::Progress;
 
@@ -19,9 +19,11 @@ const MAX_LENGTH: usize = 512;
 const MAX_FIELD: u16 = 5;
 
 pub(super) enum Reordering {
-    /// The budget of the next look.
+    /// The budget of the next look. After the last it is infinite, and never granted.
     Waiting(f64),
     Looking(f64),
+    /// These generate the group, which was computed for its own sake.
+    Known(Vec<Monomial>),
     /// The proof moves once its units are back.
     Found(Vec<usize>),
     /// The proof is for the code with its columns in this order.
@@ -42,6 +44,12 @@ impl Reordering {
         task: &MinimumWeight,
         counting: Option<Progress>,
     ) -> Option<InvariantUnit> {
+        if let Self::Known(generators) = self
+            && task.lacks_symmetry()
+            && task.progress().left.is_none_or(|left| left >= BUDGETS.0)
+        {
+            *self = along_cycles(generators, code.n()).map_or(Self::Never, Self::Found);
+        }
         let Self::Waiting(budget) = *self else { return None };
         let is_long = |progress: Progress| progress.left.is_none_or(|left| left >= PROOF_PER_BUDGET * budget);
         let is_due = task.lacks_symmetry()
@@ -55,11 +63,20 @@ impl Reordering {
     }
 
     pub(super) fn merge(&mut self, outcome: CycleOrder) {
-        *self = match (outcome, &*self) {
-            (CycleOrder::Found(order), _) => Self::Found(order),
-            (CycleOrder::OutOfReach, &Self::Looking(budget)) if budget < BUDGETS.1 => Self::Waiting(GROWTH * budget),
-            _ => Self::Never,
+        // The whole group may have come first.
+        let Self::Looking(budget) = *self else { return };
+        *self = match outcome {
+            CycleOrder::Found(order) => Self::Found(order),
+            CycleOrder::OutOfReach if budget < BUDGETS.1 => Self::Waiting(GROWTH * budget),
+            CycleOrder::OutOfReach => Self::Waiting(f64::INFINITY),
+            CycleOrder::Absent => Self::Never,
         };
+    }
+
+    pub(super) fn learn(&mut self, group: &Group) {
+        if matches!(self, Self::Waiting(_) | Self::Looking(_)) {
+            *self = Self::Known(group.generators.clone());
+        }
     }
 
     /// Moves a proof that has no unit out, if an order has been found.
@@ -72,5 +89,30 @@ impl Reordering {
 
     pub(super) fn order(&self) -> Option<&[usize]> {
         if let Self::Done(order) = self { Some(order) } else { None }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::Invariant;
+    use super::super::distance::Distance;
+    use super::*;
+    use crate::algebra::random;
+    use crate::testing::field;
+    use crate::work::Work;
+
+    #[test]
+    fn a_group_that_is_known_is_not_looked_for_again() {
+        let code = crate::Family::ReedMuller { r: 3, m: 8 }.code(field(2)).unwrap();
+        let code = Code::new(code.generator().select(&random::permutation(256, &mut random::seeded(0, 0))));
+        let mut distance = Distance::new(code.clone(), &Default::default(), None);
+        distance.learn_group(&Group::of(&code).unwrap());
+        for _ in 0..200 {
+            let Some(unit) = distance.next_unit() else { break };
+            assert!(!matches!(unit, InvariantUnit::Order(..)));
+            distance.merge(unit.run());
+        }
+        let interval = distance.interval().unwrap();
+        assert!(interval.exact() == Some(32) && code.contains(interval.witness()));
     }
 }
