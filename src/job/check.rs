@@ -9,6 +9,7 @@ use super::invariant::{InvariantOutcome, InvariantUnit};
 use super::report::{CheckOptions, Report};
 use super::saved_check::SavedCheck;
 use super::{Job, JobEvent, Outcome, Unit};
+use crate::code::Code;
 use crate::error::{Result, require};
 use crate::read::Entry;
 use crate::weight::{MinimumWeight, Part};
@@ -42,6 +43,11 @@ pub(crate) enum Checked {
     Part(usize, Slot, InvariantOutcome),
 }
 
+/// The group and the profile cannot be estimated, but are quick for short codes.
+fn usual_cost(code: &Code) -> f64 {
+    10.0 * ((code.n() * usize::from(code.field().order())) as f64).powi(3)
+}
+
 /// Works on a code for as long as it looks easy.
 fn attempt(index: usize, entry: &Entry, saved: SavedWork, options: CheckOptions, spent: &mut f64) -> Analysis {
     let (setup, end) = (MinimumWeight::setup_cost(&entry.code), *spent + UNIT_COST);
@@ -51,9 +57,7 @@ fn attempt(index: usize, entry: &Entry, saved: SavedWork, options: CheckOptions,
         return analysis;
     }
     analysis.start(saved, None);
-    // The group and the profile cannot be estimated, but are quick for short codes.
-    let points = entry.code.n() * usize::from(entry.code.field().order());
-    let cost = |unit: &InvariantUnit| unit.cost().unwrap_or(10.0 * (points as f64).powi(3));
+    let cost = |unit: &InvariantUnit| unit.cost().unwrap_or_else(|| usual_cost(&entry.code));
     while let Some((slot, unit)) = analysis.next_unit().filter(|(_, unit)| *spent + cost(unit) < end) {
         *spent += cost(&unit);
         analysis.merge(slot, unit.run());
@@ -193,14 +197,17 @@ impl Task for Check {
                 None if idle < self.active.len() => self.active.pop_front()?,
                 None => return None,
             };
+            // A unit that may take longer than usual must not keep d from being told.
+            let usual = self.options.skip_distance.then(|| usual_cost(&self.entries[analysis.index()].code));
             let mut unit = analysis.next_unit();
             loop {
                 if small > AFTER_D.0 && analysis.d().is_some() {
                     (small, budget) = (AFTER_D.0, budget.min(spent + AFTER_D.1));
                 }
-                let is_short = |unit: &InvariantUnit| unit.cost().is_some_and(|cost| cost < small) && spent < budget;
+                let is_short =
+                    |unit: &InvariantUnit| unit.cost().or(usual).is_some_and(|cost| cost < small) && spent < budget;
                 let Some((slot, short)) = unit.take_if(|(_, unit)| is_short(unit)) else { break };
-                spent += short.cost().unwrap_or(0.0) + CODE_OVERHEAD;
+                spent += short.cost().or(usual).unwrap_or(0.0) + CODE_OVERHEAD;
                 analysis.merge(slot, short.run());
                 unit = analysis.next_unit();
             }
