@@ -1,7 +1,6 @@
 // The workers that answer queries and plan jobs. Each is lent to one user at a time, so a slow one holds up nobody.
 import { whenIdle } from "./pool.ts";
 import { MOST_LOSSES, Remote, takeWorker, WorkerLost } from "./remote.ts";
-import { isLongCheck } from "./transfer.ts";
 import type { AnswerTo, Listing, Query, QueryName, QueryOf, WorkerCall, WorkerReply } from "./types.ts";
 
 const SPARE = 3;
@@ -12,11 +11,7 @@ const MOST_MEGABYTES = 16;
 /** A worker that has grown is a sign of large work, which needs the memory more than a spare worker does. */
 const REPLACE_AFTER_MS = 3000;
 
-/** A long text that has been read is mostly checked next. Its worker has the memory for that, and waits so long. */
-const NEXT_JOB_MS = 200;
-
 const idle: Remote[] = [];
-let grown: Remote | undefined;
 let isWorkLarge = false;
 
 /** Starts workers ahead of need, as starting one takes longer than most questions. */
@@ -25,12 +20,7 @@ export function warmPlanners(count = SPARE): void {
   while (idle.length < count) idle.unshift(new Remote());
 }
 
-export function borrowPlanner(call: WorkerCall): Remote {
-  const reused = grown;
-  if (!reused?.isUsable || !isLongCheck(call)) return takeWorker(idle);
-  grown = undefined;
-  return reused;
-}
+export const borrowPlanner = (): Remote => takeWorker(idle);
 
 function makeRoom(): void {
   isWorkLarge = true;
@@ -41,22 +31,15 @@ function makeRoom(): void {
 export function returnPlanner(planner: Remote): void {
   const isSmall = planner.megabytes <= MOST_MEGABYTES && !planner.hasGrown;
   if (planner.isUsable && isSmall && idle.length < (isWorkLarge ? 1 : MOST)) return void idle.push(planner);
-  if (!planner.alive || isSmall) return planner.end();
-  grown?.end();
-  grown = planner;
-  setTimeout(() => {
-    if (grown === planner) {
-      planner.end();
-      grown = undefined;
-    }
-    makeRoom();
-  }, NEXT_JOB_MS);
+  const failed = !planner.alive;
+  planner.end();
+  if (!failed && !isSmall) makeRoom();
 }
 
 /** Has any planner answer a call, and another if that one is lost. */
 export async function callPlanner(call: WorkerCall, signal?: AbortSignal): Promise<WorkerReply> {
   for (let losses = 0; ; losses++) {
-    const planner = borrowPlanner(call);
+    const planner = borrowPlanner();
     const interrupt = (): void => planner.interrupt();
     signal?.addEventListener("abort", interrupt);
     try {

@@ -50,10 +50,9 @@ export class Run implements PoolJob {
     this.#continuity = continuity;
     this.#earlierMs = 1000 * (continuity.seconds ?? 0);
     this.#onEvents = onEvents;
-    const start = { start: { request, want: this.#want(), checkpoint: continuity.checkpoint } };
-    this.#planner = borrowPlanner(start);
+    this.#planner = borrowPlanner();
     addJob(this);
-    void this.#call(this.#planner, start);
+    void this.#call(this.#planner, { start: { request, want: this.#want(), checkpoint: continuity.checkpoint } });
   }
 
   get isRunning(): boolean {

@@ -66,11 +66,6 @@ function* runsOf(codes: Code[]): Generator<[number, Code[], ArrayBuffer]> {
 const isLong = (codes: Code[]): boolean =>
   codes.length > PIECE_CODES || codes.reduce((size, code) => size + entryCount(code), 0) > PIECE_BYTES;
 
-export function isLongCheck(call: WorkerCall): boolean {
-  const request = "start" in call && call.start.request;
-  return typeof request === "object" && "check" in request && isLong(request.check.entries.map(({ code }) => code));
-}
-
 /** The pieces for entries that need any. Returns the entries that are left for the call itself. */
 function* entryPieces(entries: Entry[]): Generator<Posting, Entry[]> {
   if (entries.every(isPacked)) {
