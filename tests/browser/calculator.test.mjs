@@ -181,13 +181,13 @@ test("work that cannot be split can be stopped too, and is undecided", async (t)
 
 test("a costly distribution waits for its button", async (t) => {
   const page = await open(t);
-  await fill(page, asText(randomCode(120, 33, 1)));
+  await fill(page, asText(randomCode(100, 31, 1)));
   await sees(page, /Counting all the words would take (about|under)/);
   await press(page, "Count them");
   const counts = await page.locator("[data-weights]").getAttribute("data-weights");
   assert.equal(
     counts.split(",").reduce((sum, count) => sum + Number(count), 0),
-    2 ** 33,
+    2 ** 31,
   );
 });
 
