@@ -3,6 +3,7 @@
 //! ```text
 //! scan          tokens → pieces: rows, whole matrices (`bracket`, `environment`), prose, blank lines
 //! plain_row     a short cut for the commonest rows
+//! bracket_role  which brackets are data, and which are parts of prose
 //! no_rows       which lines and brackets of entries are plainly something else
 //! title_row     which titles share their line with the first row
 //! heading       which rows of a few numbers are the parameters or the size of what follows
@@ -17,6 +18,7 @@
 mod aside;
 mod assemble;
 mod bracket;
+mod bracket_role;
 mod environment;
 mod heading;
 mod no_rows;
