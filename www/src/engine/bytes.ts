@@ -19,6 +19,12 @@ export function toBase64Url(bytes: Uint8Array): string {
   return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
+export function joined(parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((offset, part) => (whole.set(part, offset), offset + part.length), 0);
+  return whole;
+}
+
 /** A stream works through each chunk at once, on this thread, so a long input is fed to it in parts. */
 const PART_BYTES = 1 << 16;
 
@@ -53,9 +59,7 @@ async function through(
     if (length > limit) throw new RangeError("too large");
     parts.push(part.value);
   }
-  const whole = new Uint8Array(length);
-  parts.reduce((offset, part) => (whole.set(part, offset), offset + part.length), 0);
-  return whole;
+  return joined(parts);
 }
 
 /** This and `unpack` throw a RangeError as soon as the result passes `limit` bytes. */

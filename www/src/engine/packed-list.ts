@@ -1,5 +1,6 @@
 // The entries of a long list, which stay packed as the engine gave them. As plain objects they would take more memory
 // than anything else in the page, and only a few are ever looked at.
+import { joined } from "./bytes.ts";
 import type { Code, Entry, Matrix, PackedList } from "./types.ts";
 
 const NUMBERS_PER_ENTRY = 5;
@@ -52,9 +53,7 @@ export function* joinedRecords(entries: readonly PackedEntry[], bytes: number): 
     run.push(record);
     size += record.length;
     if (size < bytes && index + 1 < entries.length) continue;
-    const joined = new Uint8Array(size);
-    run.reduce((at, part) => (joined.set(part, at), at + part.length), 0);
-    yield joined;
+    yield joined(run);
     [run, size] = [[], 0];
   }
 }

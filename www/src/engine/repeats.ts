@@ -9,6 +9,7 @@ type Parts = Record<string, unknown>;
 
 /** `before` if it equals a value from JSON; or else that value, in which each part that is equal is that of `before`. */
 function sharing(value: unknown, before: unknown): unknown {
+  // Equal strings from JSON are separate copies, so it matters which of the two is kept.
   if (typeof value !== "object" || typeof before !== "object" || !value || !before)
     return value === before ? before : value;
   if (Array.isArray(value) !== Array.isArray(before)) return value;
