@@ -152,6 +152,17 @@ fn every_quaternary_code_is_hermitian_lcd_with_its_stated_parameters() {
 }
 
 #[test]
+fn the_paper_cells_unpacked_alone_are_those_of_the_whole_atlas() {
+    let (part, whole) = (FullAtlas::shipped_for_paper(), FullAtlas::shipped());
+    let printed: Vec<_> = part.cells().zip(whole.cells()).filter(|(cell, _)| cell.printed().is_some()).collect();
+    assert_eq!(printed.len(), 285);
+    for (alone, among_all) in printed {
+        assert_eq!((alone.find(), alone.steps()), (among_all.find(), among_all.steps()));
+    }
+    assert!(part.cells().filter(|cell| cell.d().is_some()).count() < 1000);
+}
+
+#[test]
 fn no_cell_of_the_paper_falls_below_its_floor() {
     let lines = include_str!("data/atlas-floor.tsv").lines().filter(|line| !line.starts_with('#'));
     let rows = lines.map(|line| line.split('\t').map(|number| number.parse().unwrap()).collect::<Vec<usize>>());

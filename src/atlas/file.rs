@@ -123,15 +123,24 @@ impl Held {
 impl FullAtlas {
     /// The codes of a data file. What the file says of them is not checked here.
     pub fn parse(text: &str) -> Result<Self> {
+        Self::from_records(&mut read_records(text), |_| true)
+    }
+
+    /// The codes of the wanted cells, and those that they are made from.
+    pub(super) fn from_records<'a>(
+        records: &mut dyn Iterator<Item = Result<Record<'a>>>,
+        is_wanted: fn(Key) -> bool,
+    ) -> Result<Self> {
         let mut waiting = BTreeMap::new();
-        for record in read_records(text) {
+        for record in records {
             let record @ Record { line, key: key @ (_, n, k), .. } = record?;
             if waiting.insert(key, record).is_some() {
                 return Err(fault(line, format_args!("({n},{k}) is given twice")));
             }
         }
         let mut atlas = Self::default();
-        while let Some((_, record)) = waiting.pop_first() {
+        for key in waiting.keys().copied().filter(|&key| is_wanted(key)).collect::<Vec<_>>() {
+            let Some(record) = waiting.remove(&key) else { continue };
             // A code that is given by steps comes after those that it is made from.
             let mut chain = vec![(Derivation::parse(record.code), record)];
             while let Some((Some(Derivation { parent: (n, k), .. }), last)) = chain.last()

@@ -102,6 +102,17 @@ impl FullAtlas {
         &ATLAS
     }
 
+    /// The same with only the codes of the paper's 285 cells, and those that they are made from. It unpacks far sooner.
+    pub fn shipped_for_paper() -> &'static Self {
+        static ATLAS: LazyLock<FullAtlas> = LazyLock::new(|| {
+            let mut binary = file::read_records(SHIPPED)
+                .take_while(|record| record.as_ref().is_ok_and(|record| record.key.0 == SmallField::Binary));
+            let is_printed = |key| AtlasCell { key, held: None }.printed().is_some();
+            FullAtlas::from_records(&mut binary, is_printed).expect("the data is well formed")
+        });
+        &ATLAS
+    }
+
     /// All 3,428 cells, by q, then n and then k.
     pub fn cells(&self) -> impl Iterator<Item = AtlasCell<'_>> {
         let keys = |field: SmallField| (1..=field.longest()).flat_map(move |n| (1..=n).map(move |k| (field, n, k)));

@@ -151,7 +151,7 @@ impl From<&Atlas> for FullAtlas {
 impl Atlas {
     /// The tables with the codes that come with hullcalc.
     pub fn shipped() -> Result<Self> {
-        Ok(FullAtlas::shipped().into())
+        Ok(FullAtlas::shipped_for_paper().into())
     }
 
     /// The tables with the codes of a data file. What the file says of them is not checked here.

@@ -73,6 +73,12 @@ pub struct Cells {
     pub dimensions: Option<RangeInclusive<usize>>,
 }
 
+impl Cells {
+    pub fn has_range(&self) -> bool {
+        self.lengths.is_some() || self.dimensions.is_some()
+    }
+}
+
 #[derive(Args)]
 pub struct Hunt {
     /// The length; without it, the paper's cells, or all those of the atlas that --field picks

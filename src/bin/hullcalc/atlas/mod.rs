@@ -25,10 +25,17 @@ pub fn atlas(session: &mut Session, AtlasArguments { command, data }: AtlasArgum
         let missing = "name the data file to change with --data FILE; it may be empty";
         data.as_deref().ok_or_else(|| Failure::Message(missing.into()))
     };
-    let chosen = |cells: &args::Cells| choose(atlas(), cells, q, own.is_some());
+    let atlas_for = |cells: &args::Cells, q: Option<u16>| match &own {
+        None if q.is_none() && !cells.all && !cells.has_range() => FullAtlas::shipped_for_paper(),
+        _ => atlas(),
+    };
+    let chosen = |cells: &args::Cells| choose(atlas_for(cells, q), cells, q, own.is_some());
     match command {
         // The binary list is the paper's, unless more is asked for.
-        args::Atlas::List(cells) => list(session, &choose(atlas(), &cells, q.filter(|&q| q != 2 || cells.all), false)?),
+        args::Atlas::List(cells) => {
+            let q = q.filter(|&q| q != 2 || cells.all);
+            list(session, &choose(atlas_for(&cells, q), &cells, q, false)?)
+        }
         args::Atlas::Show { n, k } => {
             let cell = atlas().cell(q.unwrap_or(2), n, k)?;
             let find = cell.find();
@@ -58,8 +65,7 @@ pub fn atlas(session: &mut Session, AtlasArguments { command, data }: AtlasArgum
 /// The cells that the flags name. With none, those are the paper's, and with `is_own` all that have a code too.
 fn choose<'a>(atlas: &'a FullAtlas, flags: &args::Cells, q: Option<u16>, is_own: bool) -> Outcome<Vec<AtlasCell<'a>>> {
     let args::Cells { all, lengths, dimensions } = flags;
-    let has_range = lengths.is_some() || dimensions.is_some();
-    let q = q.or((has_range && !all).then_some(2));
+    let q = q.or((flags.has_range() && !all).then_some(2));
     q.map(|q| atlas.cell(q, 1, 1)).transpose()?;
     let cells: Vec<AtlasCell> = atlas
         .cells()
