@@ -108,8 +108,10 @@ export function AtlasView(): JSX.Element {
         )}
         {chosen && <Grid cells={cells} chosen={chosen} flags={flags} isPaper={isPaper} />}
         <Legend isPaper={isPaper} />
-        {chosen && <Details q={q} cell={chosen} report={reportOn(chosen)} />}
-        <Verify {...verification} />
+        <div class="atlas-side">
+          {chosen && <Details q={q} cell={chosen} report={reportOn(chosen)} />}
+          <Verify {...verification} />
+        </div>
       </section>
       {chosen && (
         <div class="columns">

@@ -4,6 +4,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { ask } from "../engine/planners.ts";
 import type { Code, Placement, PlacementQuery, Report } from "../engine/types.ts";
 import { show } from "../state/session.ts";
+import { memo } from "../ui/memo.tsx";
 import "./atlas.css";
 import { chosenCell, keyOf, type Table, table } from "./chosen.ts";
 import { hasAsGood, keep, watchFinds } from "./finds.ts";
@@ -61,7 +62,7 @@ interface Props {
   name?: string | null;
 }
 
-export function PlacementLine({ code, report, name }: Props): JSX.Element | null {
+export const PlacementLine = memo(function PlacementLine({ code, report, name }: Props): JSX.Element | null {
   const [answer] = usePlacements([report]);
   // While the answer is awaited, the last one keeps its room, unseen, so that nothing below it moves.
   const last = useRef(answer);
@@ -97,4 +98,4 @@ export function PlacementLine({ code, report, name }: Props): JSX.Element | null
       )}
     </p>
   );
-}
+});

@@ -8,12 +8,12 @@ import { typeVector } from "../state/notation.ts";
 import { editor } from "../state/session.ts";
 import { Fold } from "../ui/controls.tsx";
 import { Dimmed } from "../ui/Dimmed.tsx";
+import { memo } from "../ui/memo.tsx";
 import { TypedNotation } from "../ui/notation.ts";
 import { Term } from "../ui/Term.tsx";
 import { Verdict } from "../ui/Verdict.tsx";
 import { ChainBar } from "./ChainBar.tsx";
 import { CodeInput } from "./CodeInput.tsx";
-
 import { Glance } from "./Glance.tsx";
 import { PairInput } from "./PairInput.tsx";
 import { ResultPanels } from "./ResultPanel.tsx";
@@ -76,15 +76,19 @@ function Relation({ results }: { results: Results }): JSX.Element | null {
   );
 }
 
+const Intro = memo(() => (
+  <p class="intro">
+    Find a linear code's exact <Term of="[n,k,d]" /> and <Term of="hull" />, and make new codes from it by{" "}
+    <Term of="A(x,y)" />.
+  </p>
+));
+
 export function Calculator(): JSX.Element {
   const results = useResults(editor);
   return (
     <TypedNotation.Provider value={results.notation}>
       <div class="calculator joined">
-        <p class="intro">
-          Find a linear code's exact <Term of="[n,k,d]" /> and <Term of="hull" />, and make new codes from it by{" "}
-          <Term of="A(x,y)" />.
-        </p>
+        <Intro />
         <Inputs results={results} />
         <Glance results={results} />
         <ResultPanels results={results} />

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { forgetListView } from "../lists/view.ts";
-import { AS_WRITTEN } from "../state/calculation.ts";
+import { AS_WRITTEN, type Calculation, type Change } from "../state/calculation.ts";
 import { offeredExamples, titleOf } from "../state/examples.ts";
 import { navigate } from "../state/linked.ts";
 import { notify } from "../state/notices.ts";
@@ -10,12 +10,13 @@ import { CodeText } from "../ui/CodeText.tsx";
 import { Menu, Select } from "../ui/controls.tsx";
 import { FieldSelect } from "../ui/FieldSelect.tsx";
 import { useLast } from "../ui/last.ts";
+import { memo } from "../ui/memo.tsx";
 import { Make } from "./Make.tsx";
 import type { Results } from "./results.ts";
 
-function Choices({ results, hasSquareField }: { results: Results; hasSquareField: boolean }): JSX.Element {
-  const { field, meaning, product } = results.calculation;
-  const { change } = results.editor;
+type ChoicesProps = Pick<Calculation, "field" | "meaning" | "product"> & { change: Change; hasSquareField: boolean };
+
+const Choices = memo(function Choices({ field, meaning, product, change, hasSquareField }: ChoicesProps): JSX.Element {
   const marked = (isChosen: boolean): string | undefined => (isChosen ? "chosen" : undefined);
   return (
     <div class="row options">
@@ -50,11 +51,22 @@ function Choices({ results, hasSquareField }: { results: Results; hasSquareField
       )}
     </div>
   );
-}
+});
+
+const Examples = memo(({ change }: { change: Change }) => (
+  <Menu
+    title="Examples"
+    items={offeredExamples(titleOf).map(({ name, group, open }) => [
+      name,
+      () => void open().then((opened) => navigate(() => (forgetListView(), change(opened))), notify),
+      group,
+    ])}
+  />
+));
 
 export function CodeInput({ results, plain }: { results: Results; plain?: boolean }): JSX.Element {
   const { editor, calculation, reading } = results;
-  const [{ change }, { text, product }] = [editor, calculation];
+  const [{ change }, { text, field, meaning, product }] = [editor, calculation];
 
   const isSquare = reading.answer?.entries.some((entry) => Number.isInteger(Math.sqrt(entry.code.q)));
   const hasSquareField = useLast(isSquare, !/\S/.test(text)) ?? false;
@@ -87,14 +99,7 @@ export function CodeInput({ results, plain }: { results: Results; plain?: boolea
       >
         {!plain && (
           <>
-            <Menu
-              title="Examples"
-              items={offeredExamples(titleOf).map(({ name, group, open }) => [
-                name,
-                () => void open().then((opened) => navigate(() => (forgetListView(), change(opened))), notify),
-                group,
-              ])}
-            />
+            <Examples change={change} />
             <Make results={results} />
           </>
         )}
@@ -107,7 +112,7 @@ export function CodeInput({ results, plain }: { results: Results; plain?: boolea
           </button>
         </p>
       )}
-      <Choices results={results} hasSquareField={hasSquareField} />
+      <Choices field={field} meaning={meaning} product={product} change={change} hasSquareField={hasSquareField} />
     </section>
   );
 }

@@ -6,6 +6,7 @@ import type { Report } from "../engine/types.ts";
 import { showVector } from "../state/notation.ts";
 import { Meter } from "../ui/controls.tsx";
 import { duration } from "../state/text.ts";
+import { memo } from "../ui/memo.tsx";
 import { useNotation } from "../ui/notation.ts";
 import { Term } from "../ui/Term.tsx";
 import { TimeLeft } from "../ui/TimeLeft.tsx";
@@ -13,7 +14,7 @@ import { TimeLeft } from "../ui/TimeLeft.tsx";
 const MOST_STEPS = 30;
 
 /** The weights up to the upper bound: ruled out, still possible, or witnessed. */
-function Ladder({ lower, upper }: { lower: number; upper: number }): JSX.Element {
+const Ladder = memo(function Ladder({ lower, upper }: { lower: number; upper: number }): JSX.Element {
   const steps = (name: string, from: number, to: number): JSX.Element[] => {
     const size = upper <= MOST_STEPS ? 1 : Math.max(1, to - from + 1);
     return Array.from({ length: (to - from + 1) / size }, (_, i) => (
@@ -31,7 +32,7 @@ function Ladder({ lower, upper }: { lower: number; upper: number }): JSX.Element
       ]}
     </div>
   );
-}
+});
 
 interface Props {
   /** Missing for an earlier result. */

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import type { Report } from "../engine/types.ts";
 import { height, kinds, parameters } from "../state/text.ts";
 import { Dimmed } from "../ui/Dimmed.tsx";
+import { useLasting } from "../ui/lasting.ts";
 import { Term } from "../ui/Term.tsx";
 import type { Results, Side } from "./results.ts";
 
@@ -72,7 +73,7 @@ function Code({ side, earlier, empty }: { side: Side; earlier?: Report; empty: s
       ) : (
         <span class="quiet empty">{empty}</span>
       )}
-      {isStale && <span class="out-of-date"> out of date</span>}
+      {useLasting(isStale) && <span class="out-of-date"> out of date</span>}
     </div>
   );
 }

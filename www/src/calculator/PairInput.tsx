@@ -8,6 +8,7 @@ import { type Notation, typeVector } from "../state/notation.ts";
 import { messageOf } from "../state/notices.ts";
 import { Alert, Menu, type MenuItem } from "../ui/controls.tsx";
 import { Dimmed } from "../ui/Dimmed.tsx";
+import { useLast } from "../ui/last.ts";
 import { paperY, paperYWeights } from "../ui/presets.ts";
 import { useFittingPair } from "./fitting.ts";
 import { Raise } from "./Raise.tsx";
@@ -39,6 +40,8 @@ export function PairInput({ results }: { results: Results }): JSX.Element {
   const { editor, calculation, entry, free, notation, pair, constructed } = results;
   const [{ change }, { product }, code] = [editor, calculation, entry?.code];
   const [fault, setFault] = useState<{ of: Calculation; message: string }>();
+  // The menu keeps its items while a text is read, as making them anew at each key is slow.
+  const lastSize = useLast(free?.length);
   useFittingPair(results);
 
   const setPair = (x: number[], y: number[]): void =>
@@ -75,7 +78,7 @@ export function PairInput({ results }: { results: Results }): JSX.Element {
           <button type="button" disabled={!code} onClick={() => pickRandom(null)}>
             Random pair
           </button>
-          <Menu title="Presets" items={free ? presets(free.length) : []} />
+          <Menu title="Presets" items={presets(lastSize ?? 0)} disabled={!free} />
         </div>
       </div>
       {(["x", "y"] as const).map((name) => (

@@ -2,15 +2,17 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { PlacementLine } from "../atlas/Placement.tsx";
-import type { Matrix, Report } from "../engine/types.ts";
+import type { Code, Matrix, Product, Report } from "../engine/types.ts";
 import { Claims } from "../lists/Claims.tsx";
 import { characteristic, type Notation } from "../state/notation.ts";
 import { notify } from "../state/notices.ts";
 import { Fold } from "../ui/controls.tsx";
 import { Dimmed } from "../ui/Dimmed.tsx";
 import { Export } from "../ui/Export.tsx";
+import { useLasting } from "../ui/lasting.ts";
 import { LightWords } from "../ui/LightWords.tsx";
 import { MatrixView } from "../ui/MatrixView.tsx";
+import { memo, useStable } from "../ui/memo.tsx";
 import { ShownScope } from "../ui/shown.ts";
 import { Group, Profile } from "../ui/Symmetry.tsx";
 import { Distance } from "./Distance.tsx";
@@ -52,6 +54,7 @@ function Picture({ results, side, shown }: Props & { shown: Shown }): JSX.Elemen
   const matrix = useAfterAnswer(shown.matrix, side.job?.status === "running");
   const failed = shown.origin?.result.hypotheses.filter(({ value }) => value !== 0) ?? [];
   const outside = failed.map(({ name, value }) => `${name} = ${results.notation.shown[value] ?? value}`);
+  const flip = useStable((i: number, j: number) => void stepEntry(results, i, j).catch(notify));
   return (
     <div class="picture">
       <MatrixView
@@ -59,7 +62,7 @@ function Picture({ results, side, shown }: Props & { shown: Shown }): JSX.Elemen
         matrix={matrix}
         before={shown.origin?.code}
         marked={shown.free}
-        onFlip={shown.origin ? undefined : (i, j) => void stepEntry(results, i, j).catch(notify)}
+        onFlip={shown.origin ? undefined : flip}
       />
       {outside.length > 0 ? (
         <p class="caption outside">Outside the theorem: {outside.join(" and ")}, so the hull may change.</p>
@@ -73,6 +76,25 @@ function Picture({ results, side, shown }: Props & { shown: Shown }): JSX.Elemen
     </div>
   );
 }
+
+const Folds = memo(({ code, product, lightest }: { code: Code; product: Product; lightest?: number | null }) => (
+  <div class="folds">
+    {lightest && (
+      <Fold title="Count the light words">
+        <LightWords code={code} lightest={lightest} />
+      </Fold>
+    )}
+    <Fold title="Hull, dual and Gram matrix">
+      <Structure code={code} product={product} />
+    </Fold>
+    <Fold title="Automorphism group">
+      <Group code={code} />
+    </Fold>
+    <Fold title="The sequence Nₜ">
+      <Profile code={code} />
+    </Fold>
+  </div>
+));
 
 function Details({ results, side, shown }: Props & { shown: Shown }): JSX.Element {
   const { entry, report } = shown;
@@ -88,22 +110,7 @@ function Details({ results, side, shown }: Props & { shown: Shown }): JSX.Elemen
       <Picture results={results} side={side} shown={shown} />
       <PlacementLine code={code} report={report} name={entry.name} />
       <Weights code={code} job={job} report={report} />
-      <div class="folds">
-        {report?.d_upper && (
-          <Fold title="Count the light words">
-            <LightWords code={code} lightest={report.d_upper} />
-          </Fold>
-        )}
-        <Fold title="Hull, dual and Gram matrix">
-          <Structure code={code} product={product} />
-        </Fold>
-        <Fold title="Automorphism group">
-          <Group code={code} />
-        </Fold>
-        <Fold title="The sequence Nₜ">
-          <Profile code={code} />
-        </Fold>
-      </div>
+      <Folds code={code} product={product} lightest={report?.d_upper} />
     </Dimmed>
   );
 }
@@ -123,7 +130,7 @@ function ResultPanel({ results, side }: Props): JSX.Element {
     >
       <h2 class="naming">
         <span class="symbol">{title}</span> <b>{headline(side)}</b>{" "}
-        <span class="quiet">{side.isStale ? "out of date" : facts.join(" · ")}</span>
+        <span class="quiet">{useLasting(side.isStale) ? "out of date" : facts.join(" · ")}</span>
       </h2>
       <p class="hidden" role="status">
         {announcement(title, report)}

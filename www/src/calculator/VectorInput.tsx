@@ -4,10 +4,53 @@ import { useEffect, useId, useRef, useState } from "preact/hooks";
 import type { TypedVector } from "../engine/types.ts";
 import { type Notation, typeVector } from "../state/notation.ts";
 import { useLast } from "../ui/last.ts";
+import { memo, useStable } from "../ui/memo.tsx";
 
 const MOST_BUTTONS = 128;
 /** A vector that is being typed is not yet wrong. */
 const TYPING_PAUSE_MS = 2500;
+
+interface BitsProps {
+  name: "x" | "y";
+  columns: number[];
+  entries: number[];
+  names: Notation["shown"];
+  onStep(index: number): void;
+}
+
+const Bits = memo(function Bits({ name, columns, entries, names, onStep }: BitsProps): JSX.Element {
+  const [focused, setFocused] = useState(0);
+  const press = (event: KeyboardEvent & { currentTarget: HTMLElement }): void => {
+    const target = { ArrowLeft: focused - 1, ArrowRight: focused + 1, Home: 0, End: entries.length - 1 }[event.key];
+    const button = target === undefined ? undefined : event.currentTarget.children[target];
+    if (!(button instanceof HTMLElement)) return;
+    event.preventDefault();
+    button.focus();
+  };
+  return (
+    <div
+      class="under bits"
+      role="toolbar"
+      aria-label={name === "x" ? "Bits of the first vector" : "Bits of the second vector"}
+      onKeyDown={press}
+    >
+      {entries.map((entry, index) => (
+        <button
+          key={index}
+          type="button"
+          class={entry === 0 ? undefined : "set"}
+          tabIndex={index === Math.min(focused, entries.length - 1) ? 0 : -1}
+          aria-label={`Column ${(columns[index] ?? 0) + 1}: ${names[entry]}`}
+          data-column={(columns[index] ?? 0) + 1}
+          onFocus={() => setFocused(index)}
+          onClick={() => (setFocused(index), onStep(index))}
+        >
+          {names[entry]}
+        </button>
+      ))}
+    </div>
+  );
+});
 
 interface Props {
   name: "x" | "y";
@@ -22,7 +65,6 @@ interface Props {
 
 export function VectorInput({ name, text, notation, free, typed, onText }: Props): JSX.Element {
   const id = useId();
-  const [focused, setFocused] = useState(0);
   // The buttons stay as they are until the engine has answered, so that quick clicks add up.
   const shown = useRef<{ free: number[]; entries: number[] }>({ free: [], entries: [] });
   if (typed && free) shown.current = { free, entries: typed.entries ?? free.map(() => 0) };
@@ -40,19 +82,11 @@ export function VectorInput({ name, text, notation, free, typed, onText }: Props
     onText(value, true);
   };
 
-  const step = (index: number): void => {
+  const step = useStable((index: number): void => {
     const current = shown.current.entries;
     shown.current = { free: columns, entries: current.with(index, ((current[index] ?? 0) + 1) % notation.q) };
-    setFocused(index);
     onText(typeVector(shown.current.entries, notation), false);
-  };
-  const press = (event: KeyboardEvent & { currentTarget: HTMLElement }): void => {
-    const target = { ArrowLeft: focused - 1, ArrowRight: focused + 1, Home: 0, End: entries.length - 1 }[event.key];
-    const button = target === undefined ? undefined : event.currentTarget.children[target];
-    if (!(button instanceof HTMLElement)) return;
-    event.preventDefault();
-    button.focus();
-  };
+  });
   return (
     <div class="vector">
       <label for={id} class="symbol">
@@ -83,27 +117,7 @@ export function VectorInput({ name, text, notation, free, typed, onText }: Props
       ) : entries.length === 0 || entries.length > MOST_BUTTONS ? (
         <p class="under quiet">{entries.length > 0 && `One entry for each of the ${entries.length} columns of A.`}</p>
       ) : (
-        <div
-          class="under bits"
-          role="toolbar"
-          aria-label={name === "x" ? "Bits of the first vector" : "Bits of the second vector"}
-          onKeyDown={press}
-        >
-          {entries.map((entry, index) => (
-            <button
-              key={index}
-              type="button"
-              class={entry === 0 ? undefined : "set"}
-              tabIndex={index === Math.min(focused, entries.length - 1) ? 0 : -1}
-              aria-label={`Column ${(columns[index] ?? 0) + 1}: ${notation.shown[entry]}`}
-              data-column={(columns[index] ?? 0) + 1}
-              onFocus={() => setFocused(index)}
-              onClick={() => step(index)}
-            >
-              {notation.shown[entry]}
-            </button>
-          ))}
-        </div>
+        <Bits name={name} columns={columns} entries={entries} names={notation.shown} onStep={step} />
       )}
     </div>
   );

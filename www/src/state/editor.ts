@@ -1,5 +1,5 @@
 // A calculation with undo and redo.
-import { batch, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import { type Calculation, type Change, changed } from "./calculation.ts";
 
 const TYPING_PAUSE_MS = 1000;
@@ -20,6 +20,8 @@ export function newest<Step>(steps: Step[], textOf: (step: Step) => string): Ste
 export class Editor {
   readonly #past = signal<readonly Calculation[]>([]);
   readonly #future = signal<readonly Calculation[]>([]);
+  readonly #canUndo = computed(() => this.#past.value.length > 0);
+  readonly #canRedo = computed(() => this.#future.value.length > 0);
   readonly #read: () => Calculation;
   readonly #write: (calculation: Calculation) => void;
   #lastTyping: { tag?: string; time: number } = { time: 0 };
@@ -34,11 +36,11 @@ export class Editor {
   }
 
   get canUndo(): boolean {
-    return this.#past.value.length > 0;
+    return this.#canUndo.value;
   }
 
   get canRedo(): boolean {
-    return this.#future.value.length > 0;
+    return this.#canRedo.value;
   }
 
   readonly change: Change = (change, tag) => {

@@ -3,12 +3,19 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { Activity, ActivityContext, backgroundWork } from "../engine/activity.ts";
 import { messageOf } from "../state/notices.ts";
+import { useLasting } from "./lasting.ts";
+
+/** Work that ends within this time gets no button. */
+const SHORT_WORK_MS = 200;
 
 function Bar({ activity }: { activity: Activity }): JSX.Element | null {
   const [own, failed, background] = [activity.having("running"), activity.having("failed"), backgroundWork()];
   const running = [...own, ...background.map(({ work }) => work)];
   const halted = [...activity.having("stopped"), ...failed];
-  if (running.length + halted.length === 0) return null;
+  const isBusy = running.length + halted.length > 0;
+  // Work from another view has had its button all along, which must not blink as the view changes.
+  const isDue = halted.length + background.length > 0;
+  if (!useLasting(isBusy, SHORT_WORK_MS) && !isDue) return null;
   const views = [...new Set(background.map(({ view }) => view || "another view"))].join(" and ");
   let words = "Stopped. What was proven is kept.";
   if (own.length > 0) words = views ? `Working, also in ${views}…` : "Working…";
@@ -17,10 +24,8 @@ function Bar({ activity }: { activity: Activity }): JSX.Element | null {
   const stop = (): void => running.forEach((work) => work.stop());
   const resume = (): void => halted.forEach((work) => work.resume());
   const resumeLabel = failed[0] ? "Try again" : "Resume";
-  // Work from another view has had its button all along, which must not blink as the view changes.
-  const isNew = halted.length + background.length === 0;
   return (
-    <div class={`activity ${isNew ? "delayed" : ""}`}>
+    <div class="activity">
       {failed[0] ? <span role="alert">{messageOf(failed[0].error)}</span> : <span>{words}</span>}
       {/* One element is both Stop and Resume, so that it keeps the keyboard's focus. */}
       <button type="button" class="primary" onClick={running.length > 0 ? stop : resume}>

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { Matrix } from "../engine/types.ts";
 import { Scroller } from "./controls.tsx";
+import { memo } from "./memo.tsx";
 import { useNotation } from "./notation.ts";
 import { height } from "../state/text.ts";
 
@@ -94,7 +95,14 @@ function runLength(row: number[], start: number): number {
   return (end < 0 ? row.length : end) - start;
 }
 
-export function MatrixView({ label, matrix, before, marked, numbers, onFlip }: Props): JSX.Element | null {
+export const MatrixView = memo(function MatrixView({
+  label,
+  matrix,
+  before,
+  marked,
+  numbers,
+  onFlip,
+}: Props): JSX.Element | null {
   const last = useRef(matrix);
   const frame = (last.current = matrix ?? last.current);
   const [cursor, setCursor] = useState<[number, number]>([0, 0]);
@@ -201,4 +209,4 @@ export function MatrixView({ label, matrix, before, marked, numbers, onFlip }: P
       )}
     </>
   );
-}
+});

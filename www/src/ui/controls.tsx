@@ -46,7 +46,15 @@ export function Select<const Value>({ label, value, options, onChange }: SelectP
 export type MenuItem = [name: string, act: () => void, group?: string];
 
 /** A list of actions in the shape of a select, which goes back to its title after each. A group's items are adjacent. */
-export function Menu({ title, items }: { title: string; items: MenuItem[] }): JSX.Element {
+export function Menu({
+  title,
+  items,
+  disabled,
+}: {
+  title: string;
+  items: MenuItem[];
+  disabled?: boolean;
+}): JSX.Element {
   const options = (group: string | undefined): JSX.Element[] =>
     items.filter((item) => item[2] === group).map(([name]) => <option key={name}>{name}</option>);
   return (
@@ -54,7 +62,7 @@ export function Menu({ title, items }: { title: string; items: MenuItem[] }): JS
       class="menu"
       style={{ "--letters": title.length }}
       aria-label={title}
-      disabled={items.length === 0}
+      disabled={disabled || items.length === 0}
       onChange={({ currentTarget: menu }) => {
         items[menu.selectedIndex - 1]?.[1]();
         menu.selectedIndex = 0;

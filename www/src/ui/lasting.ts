@@ -1,0 +1,14 @@
+// Most answers come before a sign of waiting would be noticed, and drawing that sign would only hold them up.
+import { useLayoutEffect, useState } from "preact/hooks";
+
+const NOTICED_MS = 120;
+
+/** Whether the condition holds, and has done so without a break for a moment. */
+export function useLasting(holds: boolean, ms = NOTICED_MS): boolean {
+  const [hasLasted, setLasted] = useState(false);
+  useLayoutEffect(() => {
+    const timer = holds ? setTimeout(setLasted, ms, true) : undefined;
+    return () => (clearTimeout(timer), setLasted(false));
+  }, [holds]);
+  return holds && hasLasted;
+}
