@@ -8,6 +8,12 @@ import { HULLCALC } from "./inputs.mjs";
 export const folder = mkdtempSync(join(tmpdir(), "hullcalc-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 
+/** This version's command, and the earlier one that RELEASED may name. */
+export const COMMANDS = [
+  { name: "command", program: HULLCALC },
+  ...(process.env.RELEASED ? [{ name: "command, released", program: process.env.RELEASED }] : []),
+];
+
 export function timed(program, args, input) {
   const memory = join(folder, "memory");
   const start = performance.now();
@@ -22,8 +28,8 @@ export function timed(program, args, input) {
 }
 
 /** The command's time is that of the whole process. */
-export function command(args, input, threads = 1) {
-  const { output, ...cost } = timed(HULLCALC, [...args, "--json", "--threads", `${threads}`], input);
+export function command(args, input, threads = 1, program = HULLCALC) {
+  const { output, ...cost } = timed(program, [...args, "--json", "--threads", `${threads}`], input);
   return {
     records: output
       .split("\n")

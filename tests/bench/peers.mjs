@@ -1,6 +1,6 @@
 // hullcalc beside GUAVA, GAP and Traces, on the same shuffled input.
 import { asText, named, rowsOf, shuffled, wordsOfWeight } from "./inputs.mjs";
-import { command, gap, guava, traces } from "./native.mjs";
+import { command, COMMANDS, gap, guava, traces } from "./native.mjs";
 import { INPUT } from "./page.mjs";
 import { cost, heading, ratio, row, sideBySide } from "./table.mjs";
 
@@ -10,12 +10,12 @@ export const distanceInPage = (browser, text, workers = 1) =>
     return { seconds, answer: data.d };
   });
 
-function inCommand(text, flags, answer, threads) {
-  const { records, ...rest } = command(["check", "-", ...flags], text, threads);
+function inCommand(text, program, flags, answer, threads) {
+  const { records, ...rest } = command(["check", "-", ...flags], text, threads, program);
   return { ...rest, answer: answer(records[0]) };
 }
 
-export const distanceInCommand = (text, threads) => inCommand(text, [], ({ d }) => d, threads);
+export const distanceInCommand = (text, program, threads) => inCommand(text, program, [], ({ d }) => d, threads);
 
 const COPIES = 20;
 const copies = (text) =>
@@ -29,7 +29,7 @@ const KINDS = {
         const { seconds, data } = await act({ fill: text, until: `${INPUT} [data-weights]` });
         return { seconds, answer: data.weights };
       }),
-    native: (text) => inCommand(text, ["--weights"], ({ weights }) => weights),
+    native: (text, program) => inCommand(text, program, ["--weights"], ({ weights }) => weights),
   },
   // The group's job starts from the matrix alone: it finds d, lists the words, and ends with the canonical form.
   group: {
@@ -40,7 +40,7 @@ const KINDS = {
         const { seconds, data } = await act({ click: "Automorphism group", until: "[data-group-order]" });
         return { seconds, answer: data.groupOrder };
       }),
-    native: (text) => inCommand(text, ["--group"], (report) => report.group_order),
+    native: (text, program) => inCommand(text, program, ["--group"], (report) => report.group_order),
   },
   // The time for each code when a list of shuffled copies is classified. Each form is computed from its matrix alone.
   "canonical form": {
@@ -53,8 +53,8 @@ const KINDS = {
           answer: await page.$eval("[data-classes] td.wraps", (cell) => cell.textContent),
         };
       }),
-    native(text) {
-      const { records, seconds, megabytes } = command(["classify", "-"], copies(text));
+    native(text, program) {
+      const { records, seconds, megabytes } = command(["classify", "-"], copies(text), 1, program);
       return { seconds: seconds / COPIES, megabytes, answer: records.map((found) => found.group_order) };
     },
   },
@@ -86,16 +86,30 @@ const JOBS = [
 export async function peers(all) {
   const browsers = all.flatMap(({ versions }) => versions);
   const pages = browsers.flatMap(({ name }) => [name, "ahead by"]);
-  heading("Beside the native peers", "job", "code", "peer", "its cost", "target", ...pages, "command");
+  heading(
+    "Beside the native peers",
+    "job",
+    "code",
+    "peer",
+    "its cost",
+    "target",
+    ...pages,
+    ...COMMANDS.map(({ name }) => name),
+  );
   for (const [kind, name, q, peerName, peer, target] of JOBS) {
     if (process.env.ONLY && !new RegExp(process.env.ONLY).test(`${kind} ${name}`)) continue;
     const rows = (run) => shuffled(named(name), run);
-    const [theirs, native, ...inPages] = await sideBySide([
+    const [theirs, ...ours] = await sideBySide([
       (run) => peer(rows(run), run),
-      (run) => KINDS[kind].native(asText(rows(run), q)),
+      ...COMMANDS.map(
+        ({ program }) =>
+          (run) =>
+            KINDS[kind].native(asText(rows(run), q), program),
+      ),
       ...browsers.map((browser) => (run) => KINDS[kind].page(browser, asText(rows(run), q))),
     ]);
-    const cells = inPages.flatMap((ours) => [cost(ours), ratio(theirs.seconds / ours.seconds)]);
-    row(kind, name, peerName, cost(theirs), `${target}×`, ...cells, cost(native));
+    const natives = ours.splice(0, COMMANDS.length);
+    const cells = ours.flatMap((page) => [cost(page), ratio(theirs.seconds / page.seconds)]);
+    row(kind, name, peerName, cost(theirs), `${target}×`, ...cells, ...natives.map(cost));
   }
 }

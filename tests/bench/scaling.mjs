@@ -2,45 +2,52 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { asText, hullcalc, randomCode } from "./inputs.mjs";
-import { command, folder } from "./native.mjs";
+import { command, COMMANDS, folder } from "./native.mjs";
 import { chooseFile, INPUT } from "./page.mjs";
 import { distanceInCommand, distanceInPage } from "./peers.mjs";
 import { cost, heading, median, ratio, row, sideBySide, time } from "./table.mjs";
 
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+const namesOf = (places) => places.map(({ name }) => name);
 
 export async function workers(browsers) {
   heading("Two workers against one, on the minimum weight of a random [164,82] code", "where", "one", "two", "gain");
   const text = asText(randomCode(164, 82, 1));
   const places = [
-    ["command", (count) => distanceInCommand(text, count)],
-    ...browsers.map((browser) => [browser.name, (count) => distanceInPage(browser, text, count)]),
+    ...COMMANDS.map(({ name, program }) => [name, (count) => distanceInCommand(text, program, count)]),
+    ...browsers
+      .flatMap(({ versions }) => versions)
+      .map((browser) => [browser.name, (count) => distanceInPage(browser, text, count)]),
   ];
-  for (const [name, measure] of places) {
-    const [one, two] = await sideBySide([() => measure(1), () => measure(2)]);
+  const results = await sideBySide(places.flatMap(([, measure]) => [() => measure(1), () => measure(2)]));
+  for (const [index, [name]] of places.entries()) {
+    const [one, two] = results.slice(2 * index);
     row(name, cost(one), cost(two), ratio(one.seconds / two.seconds));
   }
 }
 
-export async function growth([browser]) {
-  heading(`Minimum weight of random codes of rate 1/2 in ${browser.name}, one worker, one code each`, "code", "cost");
+export async function growth([{ versions }]) {
+  heading("Minimum weight of random codes of rate 1/2, one worker, one code each", "code", ...namesOf(versions));
   for (let k = 40; ; k += k < 80 ? 8 : 2) {
-    const text = asText(randomCode(2 * k, k, 1));
-    const result = await browser.visit(1, (act) =>
-      Promise.race([act({ fill: text, until: `${INPUT}[data-d]` }).catch(() => ({})), pause(60_000)]),
-    );
-    if (!result.data) return row(`[${2 * k},${k}]`, "not proven in a minute");
-    row(`[${2 * k},${k},${result.data.d}]`, cost(result));
+    const [text, results] = [asText(randomCode(2 * k, k, 1)), []];
+    for (const browser of versions) {
+      const proof = (act) => act({ fill: text, until: `${INPUT}[data-d]` }).catch(() => ({}));
+      results.push(await browser.visit(1, (act) => Promise.race([proof(act), pause(60_000)])));
+    }
+    const cells = results.map((result) => (result.data ? cost(result) : "not proven in a minute"));
+    const d = results[0].data?.d;
+    row(`[${2 * k},${k}${d ? `,${d}` : ""}]`, ...cells);
+    if (!d) return;
   }
 }
 
-export async function lists([browser]) {
+export async function lists([{ versions }]) {
   heading(
-    `Lists of extremal [56,28,12] codes, on two workers, one run`,
+    `Lists of extremal [56,28,12] codes, on two workers`,
     "codes",
     "task",
-    "command",
-    browser.name,
+    ...namesOf(COMMANDS),
+    ...namesOf(versions),
     "longest pause of the page",
   );
   const starts = hullcalc(["make", "example", "d11", "c56-1", "c56-2", "c56-3", "c56-4", "c56-5"]);
@@ -57,10 +64,19 @@ export async function lists([browser]) {
     const classify = (act, page) =>
       check(act, page).then(() => act({ click: "Sort into equivalence classes", until: "[data-classes]" }));
     for (const [task, steps] of Object.entries({ check, classify })) {
-      const [native, inPage] = [command([task, "-"], text, 2), await browser.visit(2, steps)];
-      if (native.records.length !== Number(inPage.data.classes ?? inPage.data.checked))
-        throw new Error("the answers differ");
-      row(count, task, cost(native), cost(inPage), `${Math.round(inPage.pause)} ms`);
+      if (process.env.ONLY && !new RegExp(process.env.ONLY).test(`${task} ${count}`)) continue;
+      const inCommand =
+        ({ program }) =>
+        () => {
+          const { records, ...spent } = command([task, "-"], text, 2, program);
+          return { ...spent, answer: records.length };
+        };
+      const inPage = (browser) => async () => {
+        const { data, ...spent } = await browser.visit(2, steps);
+        return { ...spent, answer: data.classes ?? data.checked };
+      };
+      const results = await sideBySide([...COMMANDS.map(inCommand), ...versions.map(inPage)]);
+      row(count, task, ...results.map(cost), `${Math.round(results[COMMANDS.length].pause)} ms`);
     }
   }
 }

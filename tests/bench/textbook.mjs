@@ -39,7 +39,7 @@ export async function textbook(browsers) {
     const lines = rows().map((entries) => entries.join(q < 10 ? "" : " "));
     const text = `over GF(${q})\n${lines.join("\n")}\n`;
     const [native, ...inPages] = await sideBySide([
-      () => distanceInCommand(text, 1),
+      () => distanceInCommand(text),
       ...browsers.map((browser) => () => distanceInPage(browser, text)),
     ]);
     assert.equal(native.answer, d ?? native.answer, name);

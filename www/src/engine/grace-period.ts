@@ -1,4 +1,5 @@
 // Lets what can wait give new work a moment to finish, where it would take a core from the workers.
+import { whenDrawn } from "./drawing.ts";
 import { engineReady } from "./module.ts";
 
 /** A wait this short is not noticed. */
@@ -27,9 +28,11 @@ export function beginGracePeriod(): () => void {
 }
 
 async function afterSteps(pending: Set<Promise<void>>): Promise<void> {
+  await whenDrawn();
   for (let step = 0; step < STEPS && pending.size > 0; step++) {
     await Promise.all(pending);
     // The next step starts as this one's answer is drawn.
+    await whenDrawn();
     await pause(0);
   }
 }

@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 import { useContext, useLayoutEffect, useMemo } from "preact/hooks";
 import { ActivityContext, type Stoppable } from "./activity.ts";
+import { noteAnswer } from "./drawing.ts";
 import { beginGracePeriod } from "./grace-period.ts";
 import { ask } from "./planners.ts";
 import type { Reducer } from "./reducers.ts";
@@ -58,7 +59,7 @@ class PendingQuery<Name extends QueryName> implements Work {
     const { signal: abort } = (this.#controller = new AbortController());
     if (this.state.peek().status !== "running") this.state.value = { status: "running" };
     this.#ask(abort).then(
-      (answer) => abort.aborted || (this.state.value = { status: "done", answer }),
+      (answer) => abort.aborted || (noteAnswer(), (this.state.value = { status: "done", answer })),
       (error: unknown) => {
         if (abort.aborted || isAbort(error)) return;
         this.state.value = error instanceof Refusal ? { status: "done", refusal: error } : { status: "failed", error };

@@ -1,5 +1,4 @@
 // One web worker with the engine in it, taking one call at a time.
-import { noteAnswer } from "./drawing.ts";
 import { engineForWorker, engineReady, shareEngine } from "./module.ts";
 import { entriesOf } from "./packed-list.ts";
 import { parseReports } from "./repeats.ts";
@@ -113,7 +112,6 @@ export class Remote {
       reply = { answer: { read_list: { ...listing, entries: entriesOf(packed) } } };
     }
     const call = this.#takeCall();
-    noteAnswer();
     const update = "planned" in reply && reply.planned.update;
     if (call && update) update.events = call.events.concat(update.events);
     if ("refusal" in reply)

@@ -1,5 +1,6 @@
 // One job in progress: carries units from its planner to the pool, and outcomes back.
 import { batch, signal } from "@preact/signals";
+import { awaitReport } from "./drawing.ts";
 import { borrowPlanner, returnPlanner } from "./planners.ts";
 import { beginGracePeriod } from "./grace-period.ts";
 import { type PoolJob, addJob, dispatch, poolSize, removeJob } from "./pool.ts";
@@ -166,7 +167,9 @@ export class Run implements PoolJob {
   }
 
   async #call(planner: Remote, call: WorkerCall): Promise<void> {
+    const noteReport = "start" in call ? awaitReport() : undefined;
     const reply = await planner.call(call, this.#continuity.losses).catch((error: unknown) => ({ error }));
+    noteReport?.();
     if (planner !== this.#planner) return returnPlanner(planner);
     if ("error" in reply && reply.error instanceof WorkerLost) return this.#losePlanner(reply.error);
     if ("error" in reply && !isAbort(reply.error)) return this.fail(reply.error);
