@@ -33,6 +33,7 @@ fn packed_vectors_agree_with_their_entries() {
         assert_eq!(u.dot(&v), pairs().fold(0, |sum, (a, b)| field.add(sum, field.mul(a, b))));
         assert_eq!(u.overlap(&v), pairs().filter(|&(a, b)| a != 0 && b != 0).count());
         assert_eq!(u.weight(), weight(&u.entries()));
+        assert_eq!(Vector::from_entries(field, &u.entries()), Vector::from_fn(field, length, |i| u.get(i)));
         assert!(u.support().eq((0..length).filter(|&i| u.get(i) != 0)));
     });
 }

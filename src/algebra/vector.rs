@@ -33,8 +33,24 @@ impl Vector {
     pub fn new(field: Field, entries: &[u8]) -> Result<Self> {
         match entries.iter().find(|&&entry| u16::from(entry) >= field.order()) {
             Some(&value) => Err(Error::NotInField { value, q: field.order() }),
-            None => Ok(Self::from_fn(field, entries.len(), |i| entries[i])),
+            None => Ok(Self::from_entries(field, entries)),
         }
+    }
+
+    /// For entries that are in the field.
+    pub(crate) fn from_entries(field: Field, entries: &[u8]) -> Self {
+        let mut vector = Self::zero(field, entries.len());
+        let (words, (whole, rest)) = (vector.words.as_mut_slice(), entries.as_chunks::<8>());
+        let last = (!rest.is_empty()).then(|| rest.iter().rev().fold(0, |eight, &entry| eight << 8 | u64::from(entry)));
+        for (index, eight) in whole.iter().map(|&eight| u64::from_le_bytes(eight)).chain(last).enumerate() {
+            if field.is_binary() {
+                // The product gathers the eight lowest bits in its top byte.
+                words[index / 8] |= eight.wrapping_mul(0x0102_0408_1020_4080) >> 56 << (index % 8 * 8);
+            } else {
+                words[index] = eight;
+            }
+        }
+        vector
     }
 
     pub(crate) fn zero(field: Field, length: usize) -> Self {

@@ -4,7 +4,7 @@ use multiversion::multiversion;
 use serde::{Deserialize, Serialize};
 
 use super::word::{SmallField, Word};
-use crate::algebra::Matrix;
+use crate::algebra::{Matrix, Vector};
 use crate::code::Code;
 
 /// Each row has a pivot, its first nonzero entry. That is 1, and the other rows are zero there.
@@ -32,7 +32,12 @@ impl PackedCode {
     }
 
     pub(super) fn to_code(&self) -> Code {
-        Code::new(Matrix::from_fn(self.field.general(), self.k(), self.n, |i, j| self.rows[i].get(j)))
+        let field = self.field.general();
+        let vector = |row: &Word| match self.field {
+            SmallField::Binary if self.n > 0 => Vector::from_bits(self.n, row.low),
+            _ => Vector::from_fn(field, self.n, |j| row.get(j)),
+        };
+        Code::new(Matrix::from_rows(field, self.n, self.rows.iter().map(vector).collect::<Vec<_>>()))
     }
 
     pub(super) fn k(&self) -> usize {

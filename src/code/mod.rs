@@ -143,7 +143,7 @@ impl Code {
     pub fn kind(&self, product: Product) -> Kind {
         let basis = self.smaller_side(product).0.generator;
         let hull = basis.height() - basis.gram(product).rank();
-        let divisor = self.field().is_binary().then(|| self.weight_divisor());
+        let divisor = self.field().is_binary().then(|| self.weight_divisor_given(&|| hull == self.k()));
         Kind {
             hull,
             lcd: hull == 0,
@@ -170,9 +170,14 @@ impl Code {
     /// A number that is proven to divide every weight. Over GF(2), wt(u+v) = wt(u) + wt(v) − 2·wt(u∗v); over GF(3),
     /// and over GF(4) with the Hermitian product, wt(u) is (u,u) modulo the characteristic.
     pub(crate) fn weight_divisor(&self) -> usize {
+        self.weight_divisor_given(&|| {
+            2 * self.k() <= self.n() && self.generator.gram(Product::Hermitian).rows().iter().all(Vector::is_zero)
+        })
+    }
+
+    /// `orthogonal` tells whether the code is Hermitian self-orthogonal, and is asked only if that matters.
+    fn weight_divisor_given(&self, orthogonal: &dyn Fn() -> bool) -> usize {
         let rows_divisible = |divisor| self.rows().iter().all(|row| row.weight().is_multiple_of(divisor));
-        let orthogonal =
-            || 2 * self.k() <= self.n() && self.generator.gram(Product::Hermitian).rows().iter().all(Vector::is_zero);
         match self.field().order() {
             2 if rows_divisible(4) && orthogonal() => 4,
             2 if rows_divisible(2) => 2,

@@ -176,8 +176,9 @@ pub(super) fn pack(row: &Vector, factor: u8, columns: &[usize], packed: &mut [u6
     let (bits, times, entries) = (lane_bits(row.field()), row.field().times(factor), row.words());
     for (word, columns) in packed.iter_mut().zip(columns.chunks(64 / bits)) {
         let columns = columns.iter().rev();
-        *word = match bits {
-            1 => columns.fold(0, |word, &column| word << 1 | entries[column / 64] >> (column % 64) & 1),
+        *word = match (bits, entries) {
+            (1, &[only]) => columns.fold(0, |word, &column| word << 1 | only >> (column % 64) & 1),
+            (1, _) => columns.fold(0, |word, &column| word << 1 | entries[column / 64] >> (column % 64) & 1),
             _ => columns.fold(0, |word, &column| word << bits | u64::from(times[usize::from(row.get(column))])),
         };
     }

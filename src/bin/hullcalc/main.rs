@@ -12,6 +12,7 @@ mod classify;
 mod convert;
 mod derive;
 mod input;
+mod json;
 mod make;
 mod record;
 mod report;

@@ -8,7 +8,8 @@ use hullcalc::{
 use serde::Serialize;
 
 use crate::check::Extras;
-use crate::session::{Source, rows};
+use crate::json::{Rows, rows};
+use crate::session::Source;
 
 /// What `transform` adds to a report.
 #[derive(Serialize)]
@@ -19,7 +20,7 @@ pub struct Construction {
     /// The columns that x and y index, from 1.
     pub columns: Vec<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub m: Option<Vec<Vec<u8>>>,
+    pub m: Option<Rows>,
 }
 
 /// A report as JSON. The outer option of an extra says whether it was asked for.
@@ -71,7 +72,7 @@ pub struct Record<'a> {
     verdict: Verdict,
     #[serde(flatten)]
     construction: Option<&'a Construction>,
-    generator: Vec<Vec<u8>>,
+    generator: Rows,
 }
 
 impl<'a> Record<'a> {
@@ -137,7 +138,7 @@ impl<'a> Record<'a> {
         let spell = |entries: &[u8]| {
             Vector::new(entry.code.field(), entries).map(|vector| vector.to_string()).unwrap_or_default()
         };
-        let matrix = |rows: &[Vec<u8>]| rows.iter().map(|row| spell(row)).collect::<Vec<_>>().join("\n");
+        let matrix = |rows: &Rows| rows.iter().map(|row| spell(row)).collect::<Vec<_>>().join("\n");
         let unfinished = || "not computed".to_owned();
         let kinds: String = self.kinds().iter().map(|kind| format!(", {kind}")).collect();
         line(

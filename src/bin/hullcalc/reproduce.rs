@@ -4,7 +4,8 @@ use clap::Args;
 use hullcalc::{Claim, Example, Job, JobEvent, KnownCode};
 use serde_json::json;
 
-use crate::session::{Outcome, Session, rows};
+use crate::json::rows;
+use crate::session::{Outcome, Session};
 
 #[derive(Args)]
 pub struct Reproduce {

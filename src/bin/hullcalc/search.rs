@@ -7,7 +7,8 @@ use hullcalc::{Coverage, Hit, Job, JobEvent, PackedCode, SearchOptions, SearchSt
 use serde::Serialize;
 
 use crate::args::shard;
-use crate::session::{Outcome, Session, at, plural, rows};
+use crate::json::{Rows, rows};
+use crate::session::{Outcome, Session, at, plural};
 
 #[derive(Args)]
 pub struct Search {
@@ -49,7 +50,7 @@ struct Record<'a> {
     x: &'a [u8],
     y: &'a [u8],
     q: u16,
-    generator: Vec<Vec<u8>>,
+    generator: Rows,
 }
 
 #[derive(Serialize)]

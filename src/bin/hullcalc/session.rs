@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use hullcalc::{Code, Error, Field, Job, JobEvent, Product, Progress, Vector};
+use hullcalc::{Error, Field, Job, JobEvent, Product, Progress};
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 use serde::Serialize;
 
@@ -42,10 +42,6 @@ pub fn at(place: impl Display, cause: impl Display) -> Failure {
 /// Writes a line to standard error, if that is open.
 pub fn tell(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
-}
-
-pub fn rows(code: &Code) -> Vec<Vec<u8>> {
-    code.generator().rows().iter().map(Vector::entries).collect()
 }
 
 pub fn plural(count: impl Display, one: &str, many: &str) -> String {
@@ -113,7 +109,7 @@ impl Session {
 
     /// Prints one result: the record with `--json`, and otherwise the text.
     pub fn result(&self, record: &impl Serialize, text: impl FnOnce() -> String) -> Outcome {
-        let line = if self.json { serde_json::to_string(record).map_err(|error| at("JSON", error))? } else { text() };
+        let line = if self.json { crate::json::line(record).map_err(|error| at("JSON", error))? } else { text() };
         self.print(&(line + "\n"))
     }
 

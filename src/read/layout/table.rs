@@ -8,6 +8,7 @@ use super::{Block, Layout, Rows, bracket};
 use crate::algebra::{Field, MAX_LENGTH, Matrix, Vector};
 use crate::read::error::{Cause, ReadError};
 use crate::read::statement::Shape;
+use crate::read::text::digits::run_below;
 use crate::read::text::element::{self, Domain};
 use crate::read::text::lexer::{Kind, Lexer, Token};
 
@@ -281,7 +282,7 @@ impl<'a> Table<'a> {
             {
                 return Err(source.fail(first_entry(row), Cause::EmptyCell(first_line())));
             }
-            Ok(Vector::from_fn(domain.field, expected, |i| entries[i]))
+            Ok(Vector::from_entries(domain.field, &entries))
         });
         Ok(Matrix::from_rows(domain.field, expected, rows.collect::<Result<Vec<Vector>, _>>()?))
     }
@@ -310,8 +311,10 @@ impl<'a> Table<'a> {
     /// a one, and is spared a second pass of the lexer.
     fn plain_digits(&self, row: &Range<usize>, outline: &Outline, field: Field, digits: &mut Vec<u8>) -> bool {
         let (bytes, bound) = (&self.lexer.text.as_bytes()[row.clone()], field.order().min(10) as u8);
+        let (packed, rest) = bytes.split_at(run_below(bytes, bound));
         digits.clear();
-        for &byte in bytes {
+        digits.extend(packed.iter().map(|byte| byte - b'0'));
+        for &byte in rest {
             if byte.wrapping_sub(b'0') < bound {
                 digits.push(byte - b'0');
             } else if !matches!(byte, b' ' | b'[' | b']' | b',') {

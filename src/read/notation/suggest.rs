@@ -12,6 +12,7 @@ use crate::read::layout::Block;
 use crate::read::options::{FirstRows, Radix};
 use crate::read::scope::Context;
 use crate::read::statement::{Parser, Recipe, Says};
+use crate::read::text::digits::run_below;
 use crate::read::text::lexer::Lexer;
 use crate::read::text::source::{Source, trimmed_end};
 
@@ -129,7 +130,8 @@ fn hexadecimal(source: &Source) -> Option<usize> {
         if has_prefix && word.contains("0x") && word.matches("0x").count() * 12 > word.len() {
             return Some(source.line(offset));
         }
-        let is_number = word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let after_bits = &word.as_bytes()[run_below(word.as_bytes(), 2)..];
+        let is_number = word.len() > 1 && after_bits.iter().all(u8::is_ascii_hexdigit);
         if !is_number || word.len() != length {
             // A letter in rows of 0 and 1 is a slip, and one long number is a checksum.
             if run > 1 && letters > 0 && 4 * high > run * length {
@@ -139,8 +141,8 @@ fn hexadecimal(source: &Source) -> Option<usize> {
         }
         if is_number {
             run += 1;
-            letters += word.bytes().filter(u8::is_ascii_alphabetic).count();
-            high += word.bytes().filter(|&byte| byte > b'1').count();
+            letters += after_bits.iter().filter(|byte| byte.is_ascii_alphabetic()).count();
+            high += after_bits.iter().filter(|&&byte| byte > b'1').count();
         }
     }
     None

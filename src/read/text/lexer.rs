@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::byte_pairs::BytePairs;
 use super::names::Names;
 use super::source::Source;
-use super::{element, latex};
+use super::{digits, element, latex};
 use crate::read::error::{Cause, ReadError};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -160,7 +160,7 @@ impl<'a> Lexer<'a> {
             // A binary literal is a packed row.
             b'0' if matches!(bytes, [_, b'b', b'0' | b'1', b'0' | b'1', b'0' | b'1', ..]) => return (None, 2),
             b'0'..=b'9' => {
-                let length = bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
+                let length = digits::run_below(bytes, 10);
                 let ends = |byte: &u8| b"\n\t;&|)]}".contains(byte) || (*byte == b',' && self.decimal_mark == '.');
                 let spaced =
                     bytes.get(length) == Some(&b' ') && bytes.get(length + 1) != Some(&b'+') && !self.has_cells;

@@ -4,6 +4,7 @@ mod byte_pairs;
 mod calls;
 mod centred;
 pub(super) mod decode;
+pub(super) mod digits;
 pub(super) mod element;
 mod latex;
 mod letters;

@@ -1,5 +1,6 @@
 //! A code on one line, as in `[4,2,2] 1011 0101`, set out with a line for its parameters and one for each row.
 
+use super::digits::run_below;
 use super::source::{Rewrite, Source, trimmed_end};
 
 const SEPARATORS: [char; 5] = [' ', '\t', ',', ';', '/'];
@@ -9,6 +10,8 @@ const SHORTEST_ROW: usize = 3;
 fn parts(line: &str) -> Option<(&str, &str)> {
     let line = trimmed_end(line, b" ;");
     line.as_bytes().last_chunk::<SHORTEST_ROW>().filter(|end| end.iter().all(u8::is_ascii_digit))?;
+    // Most lines are one bare row, and a search through them by characters is slow.
+    (run_below(line.as_bytes(), 10) < line.len()).then_some(())?;
     let is_row = |word: &str| word.len() >= SHORTEST_ROW && word.bytes().all(|byte| byte.is_ascii_digit());
     let n = line.rsplit_once(SEPARATORS).map(|split| split.1).filter(|last| is_row(last))?.len();
     let (mut title, mut count) = (line, 0);

@@ -3,7 +3,7 @@
 use hullcalc::{Announced, AtlasCell, Find, Format, Product};
 use serde::Serialize;
 
-use crate::session::rows;
+use crate::json::{Rows, rows};
 
 #[derive(Serialize)]
 pub struct Record<'a> {
@@ -33,7 +33,7 @@ pub struct Record<'a> {
     product: Product,
     #[serde(skip_serializing_if = "Option::is_none")]
     lcd: Option<bool>,
-    generator: Option<Vec<Vec<u8>>>,
+    generator: Option<Rows>,
 }
 
 fn span(lower: usize, upper: usize) -> String {

@@ -9,7 +9,8 @@ use serde::Serialize;
 use sha2::{Digest, Sha256};
 
 use super::stream::{CompactRecord, Form, Item};
-use crate::session::{Outcome, Session, at, plural, rows};
+use crate::json::{Rows, rows};
+use crate::session::{Outcome, Session, at, plural};
 
 /// Lines are written this many bytes at a time.
 const PAGE_BYTES: usize = 1 << 16;
@@ -40,7 +41,7 @@ struct FullRecord<'a> {
     q: u16,
     n: usize,
     k: usize,
-    generator: Vec<Vec<u8>>,
+    generator: Rows,
 }
 
 pub struct Classes {
