@@ -7,10 +7,31 @@ impl Matrix {
     /// Eliminates with the first independent columns of `order` as pivots, and returns those: row i is 1 at pivot i
     /// and the other rows are 0 there. Rows past the last pivot are zero on all of `order`.
     pub(crate) fn eliminate(&mut self, order: impl IntoIterator<Item = usize>) -> Vec<usize> {
+        // One copy of the routines serves every kind of order, which keeps the page small.
+        let order: &mut dyn Iterator<Item = usize> = &mut order.into_iter();
         match Combinations::block_size(self.field(), self.height()) {
+            _ if self.has_one_word_rows() => self.eliminate_in_words(order),
             Some(block) => self.eliminate_in_blocks(order, block),
             None => self.eliminate_singly(order),
         }
+    }
+
+    /// The same result for rows of one word, which are far quicker to go through side by side.
+    fn eliminate_in_words(&mut self, order: &mut dyn Iterator<Item = usize>) -> Vec<usize> {
+        let (columns, mut words, mut pivots) = (self.columns(), self.first_words(), Vec::with_capacity(self.height()));
+        while pivots.len() < words.len()
+            && let Some(column) = order.next()
+        {
+            let rank = pivots.len();
+            let Some(found) = words[rank..].iter().position(|word| word >> column & 1 != 0) else { continue };
+            words.swap(rank, rank + found);
+            let pivot = words[rank];
+            words.iter_mut().for_each(|word| *word ^= pivot & (*word >> column & 1).wrapping_neg());
+            words[rank] = pivot;
+            pivots.push(column);
+        }
+        self.rows_mut().iter_mut().zip(words).for_each(|(row, word)| *row = Vector::from_bits(columns, word));
+        pivots
     }
 
     pub(super) fn eliminate_singly(&mut self, order: impl IntoIterator<Item = usize>) -> Vec<usize> {

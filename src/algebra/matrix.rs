@@ -133,11 +133,25 @@ impl Matrix {
     /// The matrix of the products (rowᵢ, rowⱼ).
     pub(crate) fn gram(&self, product: Product) -> Self {
         let height = self.height();
+        if self.has_one_word_rows() && (1..=64).contains(&height) {
+            let words = self.first_words();
+            let products = |a: u64| words.iter().rev().fold(0, |row, b| row << 1 | u64::from((a & b).count_ones() & 1));
+            return Self::from_rows(self.field, height, words.iter().map(|&a| Vector::from_bits(height, products(a))));
+        }
         if self.field.is_binary() && Combinations::block_size(self.field, height).is_none() {
             let rows: Vec<&[u64]> = self.rows.iter().map(Vector::words).collect();
             return Self::from_fn(self.field, height, height, |i, j| binary_dot(rows[i], rows[j]));
         }
         self.times(&self.map(self.columns, |row| row.conjugate(product)).transpose())
+    }
+
+    /// Whether it is binary, and each row is one machine word.
+    pub(super) fn has_one_word_rows(&self) -> bool {
+        self.field.is_binary() && (1..=64).contains(&self.columns)
+    }
+
+    pub(super) fn first_words(&self) -> Vec<u64> {
+        self.rows.iter().map(|row| row.words()[0]).collect()
     }
 }
 

@@ -107,6 +107,24 @@ fn tables_of_combinations_give_what_single_rows_do() {
 }
 
 #[test]
+fn rows_of_one_word_give_what_rows_of_any_length_do() {
+    use rand::seq::SliceRandom;
+    for_seeds(500, |rng| {
+        let (height, columns) = (rng.random_range(0..=70), rng.random_range(1..=64));
+        let density = rng.random_range(0.02..0.6);
+        let matrix = Matrix::from_fn(Field::binary(), height, columns, |_, _| u8::from(rng.random_bool(density)));
+        let mut order: Vec<usize> = (0..columns).collect();
+        order.shuffle(rng);
+        order.truncate(rng.random_range(0..=columns));
+        let (mut quick, mut plain) = (matrix.clone(), matrix.clone());
+        assert_eq!(quick.eliminate(order.iter().copied()), plain.eliminate_singly(order));
+        assert_eq!(quick, plain);
+        let products = Matrix::from_fn(Field::binary(), height, height, |i, j| matrix.rows()[i].dot(&matrix.rows()[j]));
+        assert_eq!(matrix.gram(Product::Euclidean), products);
+    });
+}
+
+#[test]
 fn checked_arithmetic_refuses_what_is_not_defined() {
     let field = Field::new(9).unwrap();
     assert_eq!(field.sum(9, 0), Err(crate::Error::NotInField { value: 9, q: 9 }));

@@ -1,6 +1,5 @@
 //! The data file: a line for each code, with its matrix or the steps that give it.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use rustc_hash::FxHashMap;
@@ -131,15 +130,16 @@ impl FullAtlas {
         records: &mut dyn Iterator<Item = Result<Record<'a>>>,
         is_wanted: fn(Key) -> bool,
     ) -> Result<Self> {
-        let mut waiting = BTreeMap::new();
+        let (mut waiting, mut wanted) = (FxHashMap::default(), Vec::new());
         for record in records {
             let record @ Record { line, key: key @ (_, n, k), .. } = record?;
             if waiting.insert(key, record).is_some() {
                 return Err(fault(line, format_args!("({n},{k}) is given twice")));
             }
+            wanted.extend(is_wanted(key).then_some(key));
         }
         let mut atlas = Self::default();
-        for key in waiting.keys().copied().filter(|&key| is_wanted(key)).collect::<Vec<_>>() {
+        for key in wanted {
             let Some(record) = waiting.remove(&key) else { continue };
             // A code that is given by steps comes after those that it is made from.
             let mut chain = vec![(Derivation::parse(record.code), record)];

@@ -63,7 +63,7 @@ impl Word {
 }
 
 /// A field that has an atlas. Over a larger field, every code is equivalent to an LCD code.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum SmallField {
     Binary,
     Ternary,

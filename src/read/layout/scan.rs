@@ -8,6 +8,7 @@ use super::no_rows::{ends_caption, is_answer, is_counts, is_enumerator, is_inner
 use super::plain_row::lone_digits;
 use super::{Assembly, Rows};
 use crate::read::error::{Cause, ReadError, is_ellipsis};
+use crate::read::text::digits::run_below;
 use crate::read::text::lexer::{Kind, Lexer, Token};
 
 const MAX_PIECES: usize = 8_000_000;
@@ -116,9 +117,11 @@ impl Scanner<'_, '_> {
     /// Takes a line that is just a long, plain row, in brackets or not.
     fn plain_line(&mut self) -> Option<()> {
         let (start, rest) = (self.lexer.position, &self.lexer.text[self.lexer.position..self.lexer.end]);
-        let length = rest.bytes().position(|byte| byte == b'\n')?;
+        let packed = run_below(rest.as_bytes(), 10);
+        let length = packed + rest[packed..].bytes().position(|byte| byte == b'\n')?;
         let inside = rest[..length].strip_prefix('[').and_then(|row| row.strip_suffix(']'));
-        lone_digits(inside.unwrap_or(&rest[..length])).filter(|&count| count > 4)?;
+        let count = if packed == length { Some(packed) } else { lone_digits(inside.unwrap_or(&rest[..length])) };
+        count.filter(|&count| count > 4)?;
         let end = start + length;
         self.push(start..end, if inside.is_some() { What::Bracketed(start + 1..end - 1) } else { What::Line });
         self.lexer.position = end + 1;
@@ -277,7 +280,23 @@ mod tests {
 
     #[test]
     fn the_short_cut_for_plain_rows_gives_the_pieces_of_the_general_way() {
-        let parts = ["1 0 1 1 0\n", "[1 0 7 1 0]\n", "1 0 2 1", " 1", "0", "\n", "\n", "[", "]", " ", ",", "G =", "("];
+        let parts = [
+            "1 0 1 1 0\n",
+            "10710\n",
+            "011010011",
+            "[1 0 7 1 0]\n",
+            "1 0 2 1",
+            " 1",
+            "0",
+            "\n",
+            "\n",
+            "[",
+            "]",
+            " ",
+            ",",
+            "G =",
+            "(",
+        ];
         let mut rng = random::seeded(2, 0);
         for _ in 0..4000 {
             let text: String = (0..8).map(|_| *parts.choose(&mut rng).unwrap()).collect();
