@@ -209,6 +209,28 @@ test("a failed worker gives a message, and the next edit works", async (t) => {
   assert.equal(await page.getByRole("alert").count(), 0);
 });
 
+test("a job that is slow to report holds back neither the other code's result nor an edit", async (t) => {
+  const page = await open(t);
+  await result(page, "constructed", { d: 6 });
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    let input;
+    // The input's check starts only after that of the constructed code, which never does.
+    Worker.prototype.postMessage = function (...posting) {
+      const { check, check_text: ofText } = posting[0].start?.request ?? {};
+      if (ofText?.text.startsWith("100110010")) input = () => postMessage.apply(this, posting);
+      else if (check) input?.();
+      else postMessage.apply(this, posting);
+    };
+  });
+  await fill(page, "100110010\n010011001", "1100000", "0011000");
+  await result(page, "input", { n: 9, k: 2, d: 4 });
+  assert.equal(await page.locator('[data-result="constructed"]').getAttribute("data-n"), null);
+  await field(page, "Generator matrix").fill(HAMMING);
+  assert.notEqual(await page.locator('[data-result="input"]').getAttribute("data-n"), "9");
+  await result(page, "input", { n: 7, d: 3 });
+});
+
 test("an entry flips by mouse and by keyboard, and undo and redo follow", async (t) => {
   const page = await open(t);
   await fill(page, "100110\n010101\n001011");

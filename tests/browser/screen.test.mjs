@@ -136,6 +136,7 @@ test("a half-typed row or vector dims the last result, raises no alarm, and move
       .locator(".out-of-date")
       .nth(count - 1)
       .waitFor();
+    await page.locator('[data-result="constructed"] .dimmed').waitFor();
     await page.locator(".reading").getByText(/./).first().waitFor();
     assert.deepEqual(await boxes(), before);
     assert.equal(await page.locator("[data-n]").count(), 2 - count);

@@ -12,7 +12,8 @@ let held: { draws: (() => void)[]; timer?: ReturnType<typeof setTimeout> } | und
 // Unlike a timer, a message is not slowed in a tab that is not shown.
 const { port1, port2 } = new MessageChannel();
 
-function release(): void {
+/** Ends any holding back. What changes before the present script returns is drawn too. */
+export function drawSoon(): void {
   const { draws = [], timer } = held ?? {};
   held = undefined;
   clearTimeout(timer);
@@ -20,17 +21,15 @@ function release(): void {
 }
 
 options.debounceRendering = (draw) => (held ? void held.draws.push(draw) : queueMicrotask(draw));
-port1.addEventListener("message", release);
+port1.addEventListener("message", drawSoon);
 port1.start();
-// What the user does never waits behind an answer.
-for (const type of ["input", "change", "click", "keydown"]) addEventListener(type, release, { capture: true });
 
 /** Notes that a job has started. Returns the function to call just before its first report is taken in. */
 export function awaitReport(): () => void {
   awaited += 1;
   return () => {
-    if (--awaited === 0) release();
-    else held ??= { draws: [], timer: setTimeout(release, TOGETHER_MS) };
+    if (--awaited === 0) drawSoon();
+    else held ??= { draws: [], timer: setTimeout(drawSoon, TOGETHER_MS) };
   };
 }
 

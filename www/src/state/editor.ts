@@ -1,5 +1,6 @@
 // A calculation with undo and redo.
 import { batch, computed, signal } from "@preact/signals";
+import { drawSoon } from "../engine/drawing.ts";
 import { type Calculation, type Change, changed } from "./calculation.ts";
 
 const TYPING_PAUSE_MS = 1000;
@@ -28,7 +29,8 @@ export class Editor {
 
   constructor(read: () => Calculation, write: (calculation: Calculation) => void) {
     this.#read = read;
-    this.#write = write;
+    // The results of the earlier input must not stay while answers are gathered.
+    this.#write = (calculation) => (drawSoon(), write(calculation));
   }
 
   get calculation(): Calculation {

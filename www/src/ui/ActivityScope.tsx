@@ -5,7 +5,7 @@ import { Activity, ActivityContext, backgroundWork } from "../engine/activity.ts
 import { messageOf } from "../state/notices.ts";
 import { useLasting } from "./lasting.ts";
 
-/** Work that ends within this time gets no button. */
+/** Work that ends within this time shows no button. */
 const SHORT_WORK_MS = 200;
 
 function Bar({ activity }: { activity: Activity }): JSX.Element | null {
@@ -14,8 +14,8 @@ function Bar({ activity }: { activity: Activity }): JSX.Element | null {
   const halted = [...activity.having("stopped"), ...failed];
   const isBusy = running.length + halted.length > 0;
   // Work from another view has had its button all along, which must not blink as the view changes.
-  const isDue = halted.length + background.length > 0;
-  if (!useLasting(isBusy, SHORT_WORK_MS) && !isDue) return null;
+  const isShown = useLasting(isBusy, SHORT_WORK_MS) || halted.length + background.length > 0;
+  if (!isBusy) return null;
   const views = [...new Set(background.map(({ view }) => view || "another view"))].join(" and ");
   let words = "Stopped. What was proven is kept.";
   if (own.length > 0) words = views ? `Working, also in ${views}…` : "Working…";
@@ -25,7 +25,7 @@ function Bar({ activity }: { activity: Activity }): JSX.Element | null {
   const resume = (): void => halted.forEach((work) => work.resume());
   const resumeLabel = failed[0] ? "Try again" : "Resume";
   return (
-    <div class="activity">
+    <div class="activity" hidden={!isShown}>
       {failed[0] ? <span role="alert">{messageOf(failed[0].error)}</span> : <span>{words}</span>}
       {/* One element is both Stop and Resume, so that it keeps the keyboard's focus. */}
       <button type="button" class="primary" onClick={running.length > 0 ? stop : resume}>
