@@ -9,8 +9,8 @@ import type { Editor } from "../state/editor.ts";
 import { freeColumns } from "../state/matrices.ts";
 import { type Notation, notationFor, styleOf } from "../state/notation.ts";
 import { height } from "../state/text.ts";
-
 import { useLast } from "../ui/last.ts";
+import { useLasting } from "../ui/lasting.ts";
 
 /** One code as a panel shows it. */
 export interface Shown {
@@ -99,7 +99,20 @@ export function useResults(editor: Editor): Results {
   const entries = reading.answer?.entries;
   const code = entry?.code;
   const free = useMemo(() => code && freeColumns(code), [code]);
-  const pair = useQuery("construct", () => code && { code, x, y, product }, [code, x, y, product]).answer;
+  const check = useTextCheck({ text, reading: reading.options, row: calculation.row }, entry, {
+    product,
+    weights: "if_cheap",
+  });
+  // For blank vectors the answer only brings their buttons, whose drawing would slow a short proof.
+  const isChecking = check?.status === "running";
+  const waits = !useLasting(isChecking) && isChecking && isBlank(x + y);
+  const pair = useQuery("construct", () => (code && !waits ? { code, x, y, product } : undefined), [
+    code,
+    x,
+    y,
+    product,
+    waits,
+  ]).answer;
   const result = pair?.result ?? undefined;
   const made = useMemo(() => result && { code: result.code, name: null }, [result]);
 
@@ -109,10 +122,7 @@ export function useResults(editor: Editor): Results {
       which: "input",
       title: isList ? `C, code ${row + 1} of the list` : "C",
       number: isList ? row + 1 : undefined,
-      job: useTextCheck({ text, reading: reading.options, row: calculation.row }, entry, {
-        product,
-        weights: "if_cheap",
-      }),
+      job: check,
     },
     entry && free && { entry, matrix: entry.code, free },
     isBlank(text),
