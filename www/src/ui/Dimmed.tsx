@@ -6,7 +6,7 @@ export function Dimmed(props: { when: boolean; class?: string; children: Compone
   const { when, children } = props;
   return (
     <div
-      class={`${props.class ?? "stack"} dims${useLasting(when) ? " dimmed" : ""}`}
+      class={`${props.class ?? "stack"}${useLasting(when) ? " dimmed" : ""}`}
       role={when ? "group" : undefined}
       aria-label={when ? "Out of date" : undefined}
       aria-disabled={when || undefined}
