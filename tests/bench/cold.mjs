@@ -1,7 +1,7 @@
 // A paste while the page loads, straight after its first example is done, and two seconds later.
 import { asText, named, shuffled } from "./inputs.mjs";
 import { act, INPUT } from "./page.mjs";
-import { heading, ratio, row, sideBySide, time } from "./table.mjs";
+import { heading, isChosen, ratio, row, sideBySide, time } from "./table.mjs";
 
 const TARGET = 1.5;
 
@@ -32,7 +32,7 @@ export async function cold(browsers) {
   const workers = Number(process.env.WORKERS ?? 2);
   for (const browser of browsers) {
     for (const [name, q, value] of JOBS) {
-      if (process.env.ONLY && !new RegExp(process.env.ONLY).test(name)) continue;
+      if (!isChosen(name)) continue;
       // The length tells the answer from that for the first example.
       const panel = `${INPUT}[data-n="${named(name)[0].length}"]`;
       const until = value === "d" ? `${panel}[data-d]` : `${panel} [data-weights]`;

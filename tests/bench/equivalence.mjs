@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { hullcalc, named, randomCode, shuffled } from "./inputs.mjs";
 import { command, guava } from "./native.mjs";
-import { cost, heading, row, sideBySide } from "./table.mjs";
+import { cost, heading, isChosen, row, sideBySide } from "./table.mjs";
 
 const range = (length) => Array.from({ length }, (_, i) => i);
 const line = (generator, q) => `${JSON.stringify({ q, generator })}\n`;
@@ -59,7 +59,7 @@ export async function equivalence() {
   const [unit] = await sideBySide([() => guava(named("qr-104"), 2, 4)]);
   heading(`Equivalence (G = ${cost(unit)})`, "job", "code", "command", "in G");
   async function measure(job, name, expected, run) {
-    if (process.env.ONLY && !new RegExp(process.env.ONLY).test(`${job} ${name}`)) return;
+    if (!isChosen(`${job} ${name}`)) return;
     const [result] = await sideBySide([run]);
     assert.equal(result.answer, expected, `${job} ${name}`);
     row(job, name, cost(result), (result.seconds / unit.seconds).toPrecision(2));

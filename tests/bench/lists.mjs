@@ -1,10 +1,9 @@
 // Long lists of codes with claims: time and memory should grow in proportion to their length.
-// RELEASED may name the command of an earlier version, to time it side by side.
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { asText, HULLCALC, randomCode } from "./inputs.mjs";
-import { folder, timed } from "./native.mjs";
+import { COMMANDS, folder, timed } from "./native.mjs";
 import { chooseFile } from "./page.mjs";
 import { cost, heading, ratio, row, sideBySide } from "./table.mjs";
 
@@ -30,7 +29,7 @@ function inCommand(program, args, pattern) {
 }
 
 export async function claims([{ versions }]) {
-  const released = process.env.RELEASED;
+  const released = COMMANDS[1]?.program;
   const places = ["check", "report", ...versions.map(({ name }) => name), ...(released ? ["check, released"] : [])];
   heading("Lists of [24,12] codes with stated n, k and d, on two workers", "codes", ...places);
   const results = [];

@@ -2,7 +2,7 @@
 import { asText, named, rowsOf, shuffled, wordsOfWeight } from "./inputs.mjs";
 import { command, COMMANDS, gap, guava, traces } from "./native.mjs";
 import { INPUT } from "./page.mjs";
-import { cost, heading, ratio, row, sideBySide } from "./table.mjs";
+import { cost, heading, isChosen, ratio, row, sideBySide } from "./table.mjs";
 
 export const distanceInPage = (browser, text, workers = 1) =>
   browser.visit(workers, async (act) => {
@@ -97,7 +97,7 @@ export async function peers(all) {
     ...COMMANDS.map(({ name }) => name),
   );
   for (const [kind, name, q, peerName, peer, target] of JOBS) {
-    if (process.env.ONLY && !new RegExp(process.env.ONLY).test(`${kind} ${name}`)) continue;
+    if (!isChosen(`${kind} ${name}`)) continue;
     const rows = (run) => shuffled(named(name), run);
     const [theirs, ...ours] = await sideBySide([
       (run) => peer(rows(run), run),

@@ -5,7 +5,7 @@ import { asText, hullcalc, randomCode } from "./inputs.mjs";
 import { command, COMMANDS, folder } from "./native.mjs";
 import { chooseFile, INPUT } from "./page.mjs";
 import { distanceInCommand, distanceInPage } from "./peers.mjs";
-import { cost, heading, median, ratio, row, sideBySide, time } from "./table.mjs";
+import { cost, heading, isChosen, median, ratio, row, sideBySide, time } from "./table.mjs";
 
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 const namesOf = (places) => places.map(({ name }) => name);
@@ -64,7 +64,7 @@ export async function lists([{ versions }]) {
     const classify = (act, page) =>
       check(act, page).then(() => act({ click: "Sort into equivalence classes", until: "[data-classes]" }));
     for (const [task, steps] of Object.entries({ check, classify })) {
-      if (process.env.ONLY && !new RegExp(process.env.ONLY).test(`${task} ${count}`)) continue;
+      if (!isChosen(`${task} ${count}`)) continue;
       const inCommand =
         ({ program }) =>
         () => {

@@ -3,6 +3,9 @@ import assert from "node:assert/strict";
 
 export const RUNS = Number(process.env.RUNS ?? 3);
 
+/** Whether a job's name fits the pattern in ONLY, if there is one. */
+export const isChosen = (job) => new RegExp(process.env.ONLY ?? "").test(job);
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Takes each measurement in turn, RUNS times over, so that all see the same machine. All answers must agree. */

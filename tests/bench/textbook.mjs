@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { generator, hullcalc, named, shuffled } from "./inputs.mjs";
 import { guava } from "./native.mjs";
 import { distanceInCommand, distanceInPage } from "./peers.mjs";
-import { cost, heading, row, sideBySide } from "./table.mjs";
+import { cost, heading, isChosen, row, sideBySide } from "./table.mjs";
 
 const made = (q, ...args) => JSON.parse(hullcalc(["make", ...args, "--field", `${q}`, "--json"])).generator;
 const withParity = (rows) => rows.map((entries) => [...entries, entries.reduce((sum, entry) => sum ^ entry)]);
@@ -35,7 +35,7 @@ export async function textbook(browsers) {
   const columns = ["code", "d", "command", "in G", "budget", ...browsers.map(({ name }) => name)];
   heading(`Codes with structure (G = ${cost(unit)})`, ...columns);
   for (const [name, q, rows, d, budget] of JOBS) {
-    if (process.env.ONLY && !new RegExp(process.env.ONLY).test(name)) continue;
+    if (!isChosen(name)) continue;
     const lines = rows().map((entries) => entries.join(q < 10 ? "" : " "));
     const text = `over GF(${q})\n${lines.join("\n")}\n`;
     const [native, ...inPages] = await sideBySide([
