@@ -43,7 +43,9 @@ pub struct Common {
     pub checkpoint: Option<PathBuf>,
 }
 
+// Building the options of all subcommands would take longer than a small check.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Report on codes, and test any parameters that the files state
     Check(check::Check),
@@ -63,7 +65,7 @@ pub enum Command {
     Convert(convert::Convert),
     /// Write a code of a named family, or one of the paper's
     Make(make::Make),
-    /// The tables of binary LCD codes, with a code for each cell
+    /// The tables of LCD codes, with a code for each cell
     Atlas(atlas::AtlasArguments),
     /// Recompute the paper's results, beside their printed values
     Reproduce(reproduce::Reproduce),

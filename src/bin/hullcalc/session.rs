@@ -72,7 +72,7 @@ pub struct Session {
 
 impl Session {
     pub fn new(common: Common) -> Outcome<Self> {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         Ok(Self {
             json: common.json,
             product: if common.hermitian { Product::Hermitian } else { Product::Euclidean },
@@ -81,7 +81,7 @@ impl Session {
             checkpoint: common.checkpoint,
             met_false_claim: false,
             met_damaged_code: false,
-            threads: common.threads.map_or(cores, usize::from),
+            threads: common.threads.map_or_else(cores, usize::from),
             start: Instant::now(),
             watchdog: Watchdog::start(common.time_limit),
             bar: ProgressBar::hidden(),
