@@ -14,13 +14,20 @@ pub(super) const MAX_HIGH_WORDS: f64 = 1.0e5;
 pub(super) const MAX_MULTIPLES_WORDS: usize = 100_000;
 /// Tables on all the columns are only made beside a low table that is far from full.
 pub(super) const MAX_WHOLE_WORDS: usize = 500_000;
-pub(super) const MAX_KEY_BITS: usize = 18;
-pub(super) const MAX_KEYS: f64 = 2000.0;
+const MAX_BUCKET_BITS: u32 = 18;
+pub(super) const MAX_KEYS: usize = 2000;
+/// A join on more columns would be past all hope, and takes long to plan.
+pub(super) const MAX_JOINED_COLUMNS: usize = 256;
 
 // The kernels.
 pub(super) const SCAN_PROBE: f64 = 10.0;
-pub(super) const JOIN_PROBE: f64 = 14.0;
-pub(super) const JOIN_ENTRY: f64 = 7.0;
+pub(super) const JOIN_PROBE: f64 = 9.0;
+pub(super) const JOIN_ENTRY: f64 = 6.0;
+/// A second look at a bucket, where an entry in or just past it is near the probe.
+pub(super) const SECOND_LOOK: f64 = 25.0;
+/// Setting a pass of a join up, apart from its tables, and moving one multiple of a row into its window.
+pub(super) const PASS: f64 = 800.0;
+pub(super) const GATHERED_ROW: f64 = 12.0;
 pub(super) const TABLE_ENTRY: f64 = 2.0;
 pub(super) const HEAD: f64 = 30.0;
 pub(super) const CANDIDATE: f64 = 250.0;
@@ -38,8 +45,8 @@ pub(super) const SLICE: f64 = 4e3;
 // Planning a level.
 /// A level this cheap is scanned without further thought.
 pub(super) const TRIVIAL_LEVEL: f64 = 3e4;
-/// Below this cost, grouped keys save less than it takes to weigh them.
-pub(super) const GROUPED_LEVEL: f64 = 1e6;
+/// Longer keys than the shortest three kinds are weighed from this cost on. Below it, they save less than that takes.
+pub(super) const LONG_KEYS_LEVEL: f64 = 1e6;
 /// Levels that cost more than this are sampled before a plan is trusted.
 pub(super) const SAMPLED_LEVEL: f64 = 2e6;
 pub(super) const SAMPLES: usize = 256;
@@ -85,6 +92,11 @@ pub(super) const COUNTED_WORD: f64 = 60.0;
 /// A table of an enumeration stays in the nearest cache.
 pub(super) const MAX_ENUMERATION_WORDS: usize = 2048;
 pub(super) const OUTER_WORD: f64 = 50.0;
+
+/// The binary logarithm of the most buckets for a table. More would take longer to empty than they save.
+pub(super) fn bucket_bits(entries: f64) -> u32 {
+    (entries as u32).max(2).ilog2().min(MAX_BUCKET_BITS)
+}
 
 /// One distance between vectors of so many machine words.
 pub(super) fn distance(field: Field, stride: usize) -> f64 {

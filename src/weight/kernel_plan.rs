@@ -61,7 +61,7 @@ pub(super) struct KernelPlan {
     pub cost: f64,
 }
 
-/// The share of all combinations that agree on a key, and that pass the threshold.
+/// The share of all combinations that agree on a key, and that are candidates in one pass.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Rates {
     pub matching: f64,
@@ -86,8 +86,11 @@ struct Sizes {
 struct Kernel {
     keying: Option<Keying>,
     passes: f64,
-    buckets: f64,
+    /// The bits of the longest key.
+    key_bits: u32,
     pair_cost: f64,
+    /// What a probe costs more for the entries that happen to be near it.
+    second_looks: f64,
 }
 
 impl Problem {
@@ -101,25 +104,28 @@ impl Problem {
     }
 
     pub(super) fn passes(&self, keying: Option<Keying>) -> f64 {
-        keying.map_or(1.0, |keying| keying.count(self))
+        keying.map_or(1.0, |keying| keying.count(self) as f64)
     }
 
-    /// The share of uniform vectors that pass the threshold.
-    fn passing_rate(&self) -> f64 {
-        let mut logarithm = -(self.columns as f64) * f64::from(self.field.order()).ln();
-        let terms = (0..=self.threshold.min(self.columns)).map(|weight| {
-            let term = logarithm.exp();
-            logarithm += ((self.columns - weight) as f64 * self.units() / (weight + 1) as f64).ln();
-            term
-        });
-        terms.sum()
+    /// The share of uniform vectors on so many columns that pass the threshold.
+    fn passing_rate(&self, columns: usize) -> f64 {
+        let order = f64::from(self.field.order());
+        let ratios = (0..self.threshold.min(columns))
+            .map(|weight| (columns - weight) as f64 * self.units() / (weight + 1) as f64);
+        // Logarithms take longer, and are needed only where the first term is too small for a float.
+        let first = order.powi(-(columns as i32));
+        if first.is_normal() {
+            return ratios.fold((first, first), |(sum, term), ratio| (sum + term * ratio, term * ratio)).0;
+        }
+        let add = |(sum, logarithm): (f64, f64), step: f64| (sum + (logarithm + step).exp(), logarithm + step);
+        ratios.map(f64::ln).fold((0.0, -(columns as f64) * order.ln()), add).0
     }
 
     /// Whether this lets through so many words that to check them costs more than to compare all these columns.
     pub(super) fn is_useless_filter(&self, all_columns: usize) -> bool {
         let full = stride(self.field, all_columns);
         stride(self.field, self.columns) < full
-            && self.passing_rate() * cost::CANDIDATE > cost::distance(self.field, full)
+            && self.passing_rate(self.columns) * cost::CANDIDATE > cost::distance(self.field, full)
     }
 
     fn sizes(&self, split: Split) -> Sizes {
@@ -144,42 +150,59 @@ impl Problem {
         let (field, passes) = (self.field, self.passes(keying));
         let Some(keying) = keying else {
             let pair_cost = cost::distance(field, stride(field, self.columns)) + least.passing * cost::CANDIDATE;
-            return Kernel { keying, passes, buckets: 0.0, pair_cost };
+            return Kernel { keying, passes, key_bits: 0, pair_cost, second_looks: 0.0 };
         };
-        let blocks = keying.blocks(self).map(|width| f64::from(field.order()).powi(-(width as i32)));
-        let count = blocks.len() as f64;
-        let matching = (blocks.sum::<f64>() / count).powi(keying.chosen as i32).max(least.matching);
+        let (window, chance) = (self.columns.min(64 / lane_bits(field)), 1.0 / f64::from(field.order()));
+        let (mut matching, mut shortest, mut longest) = (0.0, window, 0);
+        for length in keying.lengths(self).map(|length| length.min(window)) {
+            matching += chance.powi(length as i32) / passes;
+            (shortest, longest) = (shortest.min(length), longest.max(length));
+        }
+        let passing = (matching * self.passing_rate(window - shortest)).max(least.passing);
         Kernel {
             keying: Some(keying),
             passes,
-            buckets: f64::from(1 << (keying.chosen * keying.width * lane_bits(field))),
-            pair_cost: matching * cost::BUCKET_COMPARISON * cost::distance(field, 1)
-                + least.passing * cost::CANDIDATE / passes.sqrt(),
+            key_bits: (longest * lane_bits(field)) as u32,
+            pair_cost: matching.max(least.matching) * cost::BUCKET_COMPARISON * cost::distance(field, 1)
+                + passing * cost::CANDIDATE,
+            second_looks: (4.0 * self.passing_rate(window)).min(1.0) * cost::SECOND_LOOK,
         }
     }
 
-    fn plan(&self, sizes: &Sizes, Kernel { keying, passes, buckets, pair_cost }: Kernel) -> KernelPlan {
-        let (stride, Sizes { split, low_entries, .. }) = (stride(self.field, self.columns) as f64, *sizes);
-        // Buckets that outgrow the nearest caches make each probe wait.
-        let misses = 1.0 + (low_entries * 12.0 + buckets * 8.0) / cost::CACHE_BYTES;
-        let (probe_cost, pass_cost) = match keying {
-            None => (cost::SCAN_PROBE + stride, 0.0),
-            Some(_) => (cost::JOIN_PROBE * misses, low_entries * cost::JOIN_ENTRY * misses + buckets),
-        };
+    /// The machine words in an entry of a table.
+    fn table_stride(&self, keying: Option<Keying>) -> f64 {
+        keying.map_or(stride(self.field, self.columns) as f64, |_| 1.0)
+    }
+
+    fn plan(&self, sizes: &Sizes, kernel: Kernel) -> KernelPlan {
+        let Kernel { keying, passes, key_bits, mut pair_cost, second_looks } = kernel;
+        let (stride, Sizes { split, low_entries, high_entries, .. }) = (self.table_stride(keying), *sizes);
+        let mut pass_cost = (low_entries + high_entries) * stride * cost::TABLE_ENTRY;
+        let mut probe_cost = cost::SCAN_PROBE + stride;
+        if keying.is_some() {
+            let bits = key_bits.min(cost::bucket_bits(low_entries));
+            let buckets = f64::from(1 << bits);
+            // Buckets that outgrow the nearest caches make each probe wait.
+            let misses = 1.0 + (low_entries * 12.0 + buckets * 8.0) / cost::CACHE_BYTES;
+            probe_cost = cost::JOIN_PROBE * misses + second_looks;
+            pass_cost += low_entries * cost::JOIN_ENTRY * misses + buckets;
+            pass_cost += cost::PASS + self.k as f64 * self.units() * cost::GATHERED_ROW;
+            if bits < key_bits {
+                pair_cost += cost::BUCKET_COMPARISON * cost::distance(self.field, 1) / buckets;
+            }
+        }
         let is_scaled = !Multiples::are_kept(self.field, self.k, self.columns);
         let scaling_cost =
             if is_scaled { (self.w - split.low - split.high) as f64 * stride * cost::SCALED_WORD } else { 0.0 };
-        let runs = split.runs() as f64;
-        let pass = runs * (pass_cost + sizes.heads * (cost::HEAD + scaling_cost))
+        let pass = split.runs() as f64 * (pass_cost + sizes.heads * (cost::HEAD + scaling_cost))
             + sizes.probes * probe_cost
             + sizes.pairs * pair_cost;
-        let tables = runs * (low_entries + sizes.high_entries) * stride * cost::TABLE_ENTRY;
-        KernelPlan { split, keying, probe_cost, pair_cost, pass_cost, scaling_cost, cost: tables + passes * pass }
+        KernelPlan { split, keying, probe_cost, pair_cost, pass_cost, scaling_cost, cost: passes * pass }
     }
 
     /// Whether the tables fit in memory, and the work of one head in a unit.
     fn is_practical(&self, sizes: &Sizes, plan: &KernelPlan) -> bool {
-        let (stride, (probes, entries)) = (stride(self.field, self.columns) as f64, sizes.busiest_head);
+        let (stride, (probes, entries)) = (self.table_stride(plan.keying), sizes.busiest_head);
         sizes.low_entries * stride <= cost::MAX_LOW_WORDS
             && sizes.high_entries * stride <= cost::MAX_HIGH_WORDS
             && probes * (plan.probe_cost + entries * plan.pair_cost) <= cost::MAX_UNITS_PER_HEAD * UNIT_COST
@@ -203,21 +226,20 @@ impl Problem {
         if plain.cost < cost::TRIVIAL_LEVEL {
             return plain;
         }
-        let passing = self.passing_rate();
+        let passing = self.passing_rate(self.columns);
         let all_sizes: Vec<Sizes> = self.splits().map(|split| self.sizes(split)).collect();
         let cheaper = |best: KernelPlan, keying: Option<Keying>| {
             let seen = sampled(keying);
-            let kernel = self.kernel(keying, Rates { passing: seen.passing.max(passing), ..seen });
+            let passing = keying.map_or(passing, |_| 0.0).max(seen.passing);
+            let kernel = self.kernel(keying, Rates { passing, ..seen });
             all_sizes.iter().fold(best, |best, sizes| {
                 let plan = self.plan(sizes, kernel);
                 if plan.cost < best.cost && self.is_practical(sizes, &plan) { plan } else { best }
             })
         };
         let fallback = scan(0, Rates { passing, matching: 0.0 });
-        let best = Keying::plain(*self).map(Some).chain([None]).fold(fallback, cheaper);
-        if best.cost < cost::GROUPED_LEVEL {
-            return best;
-        }
-        Keying::grouped(*self).map(Some).fold(best, cheaper)
+        let mut keyings = Keying::all(*self).map(Some);
+        let best = keyings.by_ref().take(3).chain([None]).fold(fallback, cheaper);
+        if best.cost < cost::LONG_KEYS_LEVEL { best } else { keyings.fold(best, cheaper) }
     }
 }

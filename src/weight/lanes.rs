@@ -120,6 +120,7 @@ pub(super) fn stride(field: Field, entries: usize) -> usize {
 
 /// The nonzero multiples of some rows, packed, on some of the columns. Where they are too many to keep, only the rows
 /// are kept, and a multiple is worked out when it is needed.
+#[derive(Clone)]
 pub(super) struct Multiples {
     pub rows: usize,
     pub stride: usize,
@@ -146,6 +147,11 @@ impl Multiples {
         let multiples = rows.flat_map(|row| field.units().take(kept).map(move |factor| (row, factor)));
         words.chunks_mut(stride).zip(multiples).for_each(|(packed, (row, factor))| pack(row, factor, columns, packed));
         Self { rows: count, stride, units, field, kept, words }
+    }
+
+    /// The same on one machine word of the columns, which `gather` picks.
+    pub(super) fn narrowed(&self, gather: impl Fn(&[u64]) -> u64) -> Self {
+        Self { stride: 1, words: self.words.chunks_exact(self.stride).map(gather).collect(), ..*self }
     }
 
     /// A multiple of a row, if it is kept.

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::cost::{self, SAMPLES};
 use super::kernel_plan::{KernelPlan, Problem, Rates};
 use super::key::Keying;
-use super::lanes::lane_bits;
+use super::lanes::{Lanes, lane_bits, pack, stride, with_lanes};
 use super::schedule::{InformationSet, Schedule};
 use super::slice::Slices;
 use crate::algebra::{Vector, random};
@@ -67,13 +67,15 @@ impl Rows {
     }
 }
 
-/// The ways to pose the next level of a set: on all other columns, or on one word of them as a filter.
+/// The ways to pose the next level of a set: on all other columns, or as a filter on those of one other set or on
+/// one word of them.
 /// None is left if the other sets prove that the level has no new word within the limit.
 fn problems(schedule: &Schedule, set: usize, limit: usize) -> (Vec<usize>, Vec<Problem>) {
     let (field, k, w) = (schedule.sets[set].rows.field(), schedule.sets[set].pivots.len(), schedule.begun[set] + 1);
     let (outside, first_group) = schedule.outside(set);
     let lanes = 64 / lane_bits(field);
-    let mut sizes = vec![outside.len(), outside.len().min(lanes), first_group.min(lanes)];
+    let mut sizes = vec![outside.len(), first_group, outside.len().min(lanes), first_group.min(lanes)];
+    sizes.sort_unstable_by(|a, b| b.cmp(a));
     sizes.dedup();
     let problems = sizes.into_iter().filter(|&columns| columns > 0 || outside.is_empty()).map(|columns| {
         let threshold = limit.checked_sub(w + schedule.weight_elsewhere(set, &outside[..columns]))?;
@@ -122,16 +124,22 @@ fn by_sample(set: &InformationSet, rows: &Rows, columns: &[usize], problem: &Pro
     // A count of one or two may be chance.
     let rate = |count: usize, trials: usize| count.saturating_sub(2) as f64 / trials as f64;
     let passing = rate(sample.iter().filter(|word| word.weight() <= problem.threshold).count(), SAMPLES);
-    let bits = lane_bits(problem.field);
-    let first_words: Vec<u64> = sample
-        .iter()
-        .map(|word| word.iter().take(64 / bits).rev().fold(0, |sum, entry| sum << bits | u64::from(entry)))
-        .collect();
+    let (stride, all) = (stride(problem.field, problem.columns), Vec::from_iter(0..problem.columns));
+    let mut packed = vec![0; SAMPLES * stride];
+    packed.chunks_mut(stride).zip(&sample).for_each(|(packed, word)| pack(word, 1, &all, packed));
+    let weight = |gathered: u64| with_lanes!(problem.field, |lanes| lanes.distance(gathered, 0)) as usize;
     problem.best_plan(&|keying: Option<Keying>| {
-        let keys = keying.map_or_else(Vec::new, |keying| keying.keys(problem));
-        let keys = keys.iter().step_by(keys.len() / 16 + 1);
-        let matches = keys.clone().map(|key| first_words.iter().filter(|&&word| key.vanishes_on(word)).count()).sum();
-        Rates { passing, matching: rate(matches, SAMPLES * keys.count().max(1)) }
+        let Some(keys) = keying.map(|keying| keying.keys(problem)) else { return Rates { passing, matching: 0.0 } };
+        let (mut trials, mut matches, mut candidates) = (0, 0, 0);
+        for key in keys.iter().step_by(keys.len() / 16 + 1) {
+            let window = key.window();
+            trials += SAMPLES;
+            for word in packed.chunks(stride).filter(|word| key.vanishes_on(word)) {
+                matches += 1;
+                candidates += usize::from(weight(window.gather(word)) <= problem.threshold);
+            }
+        }
+        Rates { passing: rate(candidates, trials), matching: rate(matches, trials) }
     })
 }
 

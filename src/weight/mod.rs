@@ -1,9 +1,9 @@
 //! Weights: the minimum weight, the light words, and the whole distribution.
 //!
 //! `schedule` orders the levels of Brouwer–Zimmermann; `level`, `kernel_plan` and `key` plan one; `slice` cuts it up; and
-//! `scan` and `join` run a slice on vectors packed by `lanes`. `light` lists words with those. `minimum` proves d with
-//! them, and with what `structure` finds, through `symmetric_schedule` and `averaging`. `distribution` counts by one of
-//! the ways in `counting`. `cost` holds the constants that choose among methods.
+//! `sweep` runs a slice with `scan` or `join`, on vectors packed by `lanes`. `light` lists words with those. `minimum` proves
+//! d with them, and with what `structure` finds, through `symmetric_schedule` and `averaging`. `distribution` counts by one
+//! of the ways in `counting`. `cost` holds the constants that choose among methods.
 
 mod averaging;
 mod checkpoint;
@@ -27,6 +27,7 @@ mod schedule;
 mod slice;
 mod structure;
 mod sums;
+mod sweep;
 mod symmetric_schedule;
 #[cfg(test)]
 mod tests;

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use multiversion::multiversion;
 
 use super::lanes::Lanes;
-use super::slice::Sweep;
+use super::sweep::{Sweep, Tables};
 
 /// Whether any of a few entries is within the threshold of the probe. One branch serves them all.
 #[inline(always)]
@@ -43,18 +43,21 @@ fn first_near(lanes: impl Lanes, entries: &[u64], probe: &[u64], threshold: u32)
 fn probe_all<L: Lanes>(
     lanes: L,
     sweep: &mut Sweep,
+    tables: &Tables,
     head: &super::sums::Head,
     sum: &[u64],
     low: usize,
     high: usize,
 ) -> ControlFlow<()> {
     let stride = sum.len();
-    let (entries, mut probe) = (&sweep.low.words[..low * stride], smallvec::SmallVec::<[u64; 4]>::from_slice(sum));
-    for (index, part) in sweep.high.words.chunks_exact(stride).take(high).enumerate() {
+    let (entries, mut probe) = (&tables.low.words[..low * stride], smallvec::SmallVec::<[u64; 4]>::from_slice(sum));
+    for (index, part) in tables.high.words.chunks_exact(stride).take(high).enumerate() {
         probe.iter_mut().zip(sum.iter().zip(part)).for_each(|(word, (&a, &b))| *word = lanes.add(a, b));
         let mut from = 0;
         while let Some(skipped) = first_near(lanes, &entries[from * stride..], &probe, sweep.threshold) {
-            sweep.candidate(head, from + skipped, index)?;
+            if let Some(word) = sweep.candidate(tables, head, from + skipped, index) {
+                sweep.report(word)?;
+            }
             from += skipped + 1;
         }
     }
@@ -63,9 +66,9 @@ fn probe_all<L: Lanes>(
 
 #[inline(never)]
 pub(super) fn run(lanes: impl Lanes, sweep: &mut Sweep) -> ControlFlow<()> {
-    let mut sum = vec![0; sweep.multiples.stride];
-    sweep.for_each_head(|sweep, head, low, high| {
-        sweep.sum_of(lanes, head, &mut sum);
-        probe_all(lanes, sweep, head, &sum, low, high)
+    let (tables, mut sum) = (&sweep.tables(lanes, None), vec![0; sweep.stride()]);
+    sweep.for_each_head(tables, |sweep, head, low, high| {
+        tables.sum_of(lanes, head, &mut sum);
+        probe_all(lanes, sweep, tables, head, &sum, low, high)
     })
 }

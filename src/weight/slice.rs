@@ -1,31 +1,27 @@
-//! The division of a level into slices, and the words that a slice finds.
+//! The division of a level into slices.
 
-use std::ops::{ControlFlow, Range};
+use std::ops::Range;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use smallvec::{SmallVec, smallvec};
 
+use super::cost;
 use super::kernel_plan::{Problem, Split};
-use super::lanes::{Lanes, Multiples, pack, with_lanes};
 use super::level::Section;
-use super::sums::{Head, Sums, Term};
-use super::whole_words::WholeWords;
-use super::{cost, join, scan};
-use crate::algebra::Vector;
+use super::sums::{Head, Term};
 use crate::work::UNIT_COST;
 
 /// Some passes over some heads of a section. A scan has one pass, and a join one for each key.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Slice {
-    section: Arc<Section>,
-    passes: Range<usize>,
-    is_reversed: bool,
-    anchor_factor: u8,
-    first: Head,
+    pub section: Arc<Section>,
+    pub passes: Range<usize>,
+    pub is_reversed: bool,
+    pub anchor_factor: u8,
+    pub first: Head,
     /// The number of heads, and the lowest row of the last.
-    heads: usize,
-    reach: usize,
+    pub heads: usize,
+    pub reach: usize,
     pub cost: f64,
 }
 
@@ -51,9 +47,6 @@ pub(super) struct Position {
     pub head: Option<Vec<Term>>,
 }
 
-/// Gets each word found, and answers with the greatest weight that is still wanted, or with a stop.
-pub(super) type Visitor<'a> = &'a mut dyn FnMut(Vector) -> ControlFlow<(), usize>;
-
 impl Section {
     fn first_head(&self) -> Head {
         let (Problem { field, k, w, .. }, Split { low, high, .. }) = (self.problem, self.plan.split);
@@ -72,8 +65,9 @@ impl Section {
 
     fn layout(&self) -> [usize; 8] {
         let Split { low, high, mirrored } = self.plan.split;
-        let [groups, chosen, width] = self.plan.keying.map_or([0; 3], |keys| [keys.groups, keys.chosen, keys.width]);
-        [self.problem.columns, self.problem.threshold, low, high, mirrored.into(), groups, chosen, width]
+        let groups = self.plan.keying.map_or(0, |keying| keying.groups);
+        // A checkpoint with other numbers in the last two places has another kind of keys.
+        [self.problem.columns, self.problem.threshold, low, high, mirrored.into(), groups, 0, 0]
     }
 
     /// The cost of one head in a pass.
@@ -158,124 +152,5 @@ impl Iterator for Slices {
 
     fn next(&mut self) -> Option<Slice> {
         self.next_slice(UNIT_COST)
-    }
-}
-
-/// What a kernel works on, and where it takes its candidates.
-pub(super) struct Sweep<'a> {
-    slice: &'a Slice,
-    /// The free rows in the order of this run.
-    rows: &'a [&'a Vector],
-    /// The multiple of the anchor, packed; zero if there is none.
-    offset: &'a [u64],
-    pub multiples: &'a Multiples,
-    pub low: &'a Sums,
-    pub high: &'a Sums,
-    /// A candidate differs from its low entry in at most this many lanes.
-    pub threshold: u32,
-    limit: usize,
-    visit: Visitor<'a>,
-    whole_words: WholeWords,
-}
-
-impl Sweep<'_> {
-    /// Calls `each` with every head of the slice and the numbers of low and high entries that fit it.
-    #[inline(always)]
-    pub(super) fn for_each_head(
-        &mut self,
-        mut each: impl FnMut(&mut Self, &Head, usize, usize) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        let mut head = self.slice.first.clone();
-        for _ in 0..self.slice.heads {
-            let (below, above) = (head.lowest(), self.rows.len() - 1 - head.highest());
-            if self.slice.section.plan.split.takes(below, above, self.slice.is_reversed) {
-                each(self, &head, self.low.within(below), self.high.within(above))?;
-            }
-            if !head.advance() {
-                break;
-            }
-        }
-        ControlFlow::Continue(())
-    }
-
-    /// Writes the sum of the anchor and a head.
-    #[inline(always)]
-    pub(super) fn sum_of(&self, lanes: impl Lanes, head: &Head, sum: &mut [u64]) {
-        sum.copy_from_slice(self.offset);
-        head.terms.iter().for_each(|&(row, factor)| self.multiples.add_to(lanes, row, factor, sum));
-    }
-
-    /// Checks the word anchor + head + high entry − low entry in full, and reports it if it is light and new.
-    #[inline(never)]
-    pub(super) fn candidate(&mut self, head: &Head, low: usize, high: usize) -> ControlFlow<()> {
-        let section = &self.slice.section;
-        let (field, rows) = (section.problem.field, self.rows);
-        let mut word = Vector::zero(field, section.set.rows.columns());
-        if let Some(anchor) = section.rows.anchor {
-            word.add_scaled(self.slice.anchor_factor, &section.set.rows.rows()[anchor]);
-        }
-        if let Some(tables) = self.whole_words.tables(rows, self.low, self.high) {
-            tables.add_to(&mut word, head, low, high);
-        } else {
-            head.terms.iter().for_each(|&(row, factor)| word.add_scaled(factor, rows[row]));
-            self.high.terms(high).for_each(|(row, factor)| word.add_scaled(factor, rows[rows.len() - 1 - row]));
-            self.low.terms(low).for_each(|(row, factor)| word.add_scaled(field.neg(factor), rows[row]));
-        }
-        if word.weight() <= self.limit && section.earlier.iter().all(|(set, begun)| word.overlap(set) > *begun) {
-            let limit = (self.visit)(word)?;
-            return self.lower_limit(limit);
-        }
-        ControlFlow::Continue(())
-    }
-
-    fn lower_limit(&mut self, limit: usize) -> ControlFlow<()> {
-        let Some(threshold) = self.threshold.checked_sub(self.limit.saturating_sub(limit) as u32) else {
-            return ControlFlow::Break(());
-        };
-        (self.threshold, self.limit) = (threshold, limit.min(self.limit));
-        ControlFlow::Continue(())
-    }
-}
-
-impl Slice {
-    /// Visits each word of the slice with weight at most `limit` that no earlier level has, once up to a scalar.
-    pub(super) fn visit(&self, limit: usize, visit: Visitor) -> ControlFlow<()> {
-        with_lanes!(self.section.problem.field, |lanes| self.visit_in(lanes, limit, visit))
-    }
-
-    // Apart from its twins for the other fields, a browser optimises it sooner.
-    #[inline(never)]
-    fn visit_in(&self, lanes: impl Lanes, limit: usize, visit: Visitor) -> ControlFlow<()> {
-        let Section { set, columns, problem, plan, .. } = &*self.section;
-        let mut rows: Vec<&Vector> = self.section.rows.free.iter().map(|&row| &set.rows.rows()[row]).collect();
-        if self.is_reversed {
-            rows.reverse();
-        }
-        let multiples = &Multiples::new(problem.field, rows.iter().copied(), columns);
-        let mut offset: SmallVec<[u64; 4]> = smallvec![0; multiples.stride];
-        if let Some(anchor) = self.section.rows.anchor {
-            pack(&set.rows.rows()[anchor], self.anchor_factor, columns, &mut offset);
-        }
-        let low = &Sums::new(lanes, multiples, plan.split.low, self.reach, false);
-        let outside = problem.k - self.first.terms.len();
-        let above = plan.split.most_above(outside).min(outside - self.first.lowest());
-        let high = &Sums::new(lanes, multiples, plan.split.high, above, true);
-        let mut sweep = Sweep {
-            slice: self,
-            rows: &rows,
-            offset: &offset,
-            multiples,
-            low,
-            high,
-            threshold: problem.threshold as u32,
-            limit: self.section.limit,
-            visit,
-            whole_words: WholeWords::new(&set.rows.rows()[0], low, high),
-        };
-        sweep.lower_limit(limit)?;
-        match plan.keying {
-            None => scan::run(lanes, &mut sweep),
-            Some(keying) => join::run(lanes, &mut sweep, &keying.keys(problem), self.passes.clone()),
-        }
     }
 }

@@ -17,8 +17,9 @@ use serde::{Deserialize, Serialize};
 use crate::algebra::{Field, Matrix, Vector};
 use crate::code::Code;
 use crate::weight::interval::ProofMethod;
-use crate::weight::slice::{Position, Visitor};
+use crate::weight::slice::Position;
 use crate::weight::sums::Head;
+use crate::weight::sweep::Visitor;
 use crate::weight::{binomial, cost};
 use crate::work::UNIT_COST;
 

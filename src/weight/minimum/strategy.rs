@@ -10,7 +10,8 @@ use crate::weight::checkpoint::fingerprint;
 use crate::weight::interval::{ProofMethod, Reason};
 use crate::weight::level;
 use crate::weight::schedule::Schedule;
-use crate::weight::slice::{Position, Slice, Slices, Visitor};
+use crate::weight::slice::{Position, Slice, Slices};
+use crate::weight::sweep::Visitor;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(in crate::weight) enum Method {

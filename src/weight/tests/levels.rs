@@ -12,7 +12,7 @@ use super::*;
 use crate::algebra::Vector;
 use crate::weight::kernel_plan::{KernelPlan, Problem, Rates};
 use crate::weight::key::Keying;
-use crate::weight::lanes::lane_bits;
+use crate::weight::lanes::{pack, stride};
 use crate::weight::schedule::{Schedule, sets_in_order};
 use crate::weight::structure::Group;
 use crate::weight::symmetric_schedule::symmetric_schedules;
@@ -22,14 +22,14 @@ use crate::weight::{LightWords, has_minimum_weight, level};
 fn random_plan(problems: &[Problem], rng: &mut Rng) -> Option<(Problem, KernelPlan)> {
     let problem = *problems.choose(rng)?;
     let splits: Vec<_> = problem.splits().filter(|split| split.low < 4 && split.high < 4).collect();
-    let keyings: Vec<Keying> =
-        Keying::plain(problem).chain(Keying::grouped(problem)).filter(|keys| keys.count(&problem) < 300.0).collect();
+    let keyings: Vec<Keying> = Keying::all(problem).filter(|keys| keys.count(&problem) < 300).collect();
     let keying = keyings.get(rng.random_range(0..=keyings.len())).copied();
     Some((problem, problem.plan_with(*splits.choose(rng)?, keying, Rates::default())))
 }
 
-/// How often a scan, each size of key, a mirrored split, grouped keys and an anchor were reached.
-type Reached = RefCell<[usize; 7]>;
+/// How often these were reached: a scan; keys of one block, of two, and of more; a mirrored split; several groups of
+/// keys; a join on more than a machine word of columns; and an anchor.
+type Reached = RefCell<[usize; 8]>;
 
 /// The words that a schedule meets, with its levels in any order, any plans, and slices of any size. Halfway through
 /// each level, a new iterator takes over from the position reached.
@@ -42,10 +42,11 @@ fn words_met(mut schedule: Schedule, limit: usize, reached: &Reached, rng: &mut 
             level::begin_with(schedule, set, limit, |rows, _, problems| {
                 let (problem, plan) = random_plan(problems, rng)?;
                 let mut counts = reached.borrow_mut();
-                counts[plan.keying.map_or(0, |keying| keying.chosen)] += 1;
+                counts[plan.keying.map_or(0, |keying| (problem.threshold + 1).div_ceil(keying.groups).min(3))] += 1;
                 counts[4] += usize::from(plan.split.mirrored);
                 counts[5] += usize::from(plan.keying.is_some_and(|keying| keying.groups > 1));
-                counts[6] += usize::from(rows.anchor.is_some());
+                counts[6] += usize::from(plan.keying.is_some() && stride(problem.field, problem.columns) > 1);
+                counts[7] += usize::from(rows.anchor.is_some());
                 Some((problem, plan))
             })
         };
@@ -67,26 +68,36 @@ fn words_met(mut schedule: Schedule, limit: usize, reached: &Reached, rng: &mut 
     found
 }
 
-/// The hardest difference for a keying spoils as many blocks as it can, so every such choice of blocks is tried.
+/// A difference on each choice of t columns is tried: where those are too many, on a sample.
 #[test]
 fn every_light_difference_is_zero_on_some_key() {
-    for_seeds(60, |rng| {
+    for_seeds(200, |rng| {
         let field = field_among(&[2, 2, 3, 5], rng);
-        let (bits, columns) = (lane_bits(field), rng.random_range(2..=64 / lane_bits(field)));
-        let threshold = rng.random_range(0..columns.min(10));
-        let problem = Problem { field, k: 1, w: 1, columns, threshold };
-        for keying in Keying::plain(problem).chain(Keying::grouped(problem)) {
-            let (keys, widths) = (keying.keys(&problem), keying.blocks(&problem).collect::<Vec<_>>());
-            assert!(keys.len() as f64 == keying.count(&problem).round() && widths.iter().sum::<usize>() <= columns);
-            let masks: Vec<u64> = (0..widths.len())
-                .map(|block| ((1 << (widths[block] * bits)) - 1) << (widths[..block].iter().sum::<usize>() * bits))
-                .collect();
-            for spoilt in (0..1_u32 << masks.len()).filter(|blocks| blocks.count_ones() as usize == threshold) {
-                let difference =
-                    masks.iter().enumerate().filter(|(i, _)| spoilt >> i & 1 == 1).map(|pair| pair.1).sum();
-                let key = keys.iter().find(|key| key.vanishes_on(difference)).expect("a key without the blocks");
-                let word: u64 = rng.random();
-                assert_eq!(key.bucket(word), key.bucket(word ^ difference));
+        let columns = *[rng.random_range(1..=16), rng.random_range(17..=150)].choose(rng).unwrap();
+        let threshold = rng.random_range(0..columns.min(14));
+        let (problem, all) = (Problem { field, k: 1, w: 1, columns, threshold }, Vec::from_iter(0..columns));
+        let supports: Vec<Vec<usize>> = if columns <= 16 {
+            let choices = (0..1_u32 << columns).filter(|choice| choice.count_ones() as usize == threshold);
+            choices.map(|choice| all.iter().copied().filter(|column| choice >> column & 1 == 1).collect()).collect()
+        } else {
+            // The hardest differences lie close together, and so fill the share of each group that they meet.
+            let spread = |rng: &mut Rng| {
+                let width = rng.random_range(threshold..=columns);
+                let start = rng.random_range(0..=columns - width);
+                rand::seq::index::sample(rng, width, threshold).iter().map(|column| start + column).collect()
+            };
+            (0..300).map(|_| spread(rng)).collect()
+        };
+        for keying in Keying::all(problem) {
+            let keys = keying.keys(&problem);
+            assert_eq!([keying.count(&problem), keying.lengths(&problem).count()], [keys.len(); 2]);
+            for support in &supports {
+                let mut packed = vec![0; stride(field, columns)];
+                pack(&Vector::from_fn(field, columns, |column| support.contains(&column).into()), 1, &all, &mut packed);
+                let window = keys.iter().find(|key| key.vanishes_on(&packed)).expect("a key off the support").window();
+                let gathered = window.gather(&packed);
+                assert!(gathered.trailing_zeros() >= window.key_bits && gathered.count_ones() as usize <= threshold);
+                assert!(packed.len() > 1 || window.scatter(gathered) == packed[0]);
             }
         }
     });
@@ -132,11 +143,12 @@ fn half_the_words_of_a_binary_code_are_listed_once() {
     }
 }
 
-/// These are large enough for grouped keys to be chosen.
+/// These are large enough for long keys to be chosen, and the last two for keys beyond the first machine word.
 #[test]
 fn joins_list_the_same_words_of_larger_codes_as_scans() {
-    for (q, k, limit) in [(2, 44, 15), (3, 24, 11), (4, 20, 11)] {
-        let code = random_code(field(q), 2 * k, k, &mut random::seeded(q, 0));
+    let sizes = [(2, 88, 44, 15), (3, 48, 24, 11), (4, 40, 20, 11)];
+    for (q, n, k, limit) in sizes.into_iter().chain([(5, 32, 16, 9), (9, 24, 12, 8)]) {
+        let code = random_code(field(q), n, k, &mut random::seeded(q, 0));
         let (mut schedule, mut scanned) = (Schedule::new(&code, limit), Vec::new());
         while let Some(set) = schedule.next_set(limit) {
             let scan = |problem: &Problem| {
@@ -168,7 +180,7 @@ fn overlapping_sets_in_any_order_list_each_light_word_once() {
         found.sort();
         assert_eq!(found, plain_light_words(&code, limit));
     });
-    assert!(reached.take()[..6].iter().all(|&count| count > 10), "each kernel must be reached");
+    assert!(reached.take()[..7].iter().all(|&count| count > 10), "each kernel must be reached");
 }
 
 /// That is much more than a right d, which a single lucky word would give.
