@@ -15,6 +15,7 @@ import {
   reopened,
   result,
   sees,
+  visit,
 } from "../support/page.mjs";
 
 /** An LCD [12,4,3] code, from which pairs lead to d = 5. */
@@ -44,6 +45,30 @@ test("a climb ends by itself, and its chain can be stepped through, linked and e
   await fill(copy, JSON.stringify(codes.at(-2).generator), x, y);
   await result(copy, "constructed", { d: 5 });
   assert.equal(await copy.locator(".chain").count(), 0);
+});
+
+test("Find goes on behind another view, and a finished one leaves later edits alone", async (t) => {
+  const page = await open(t);
+  await result(page, "constructed", { n: 37, d: 6 });
+  await press(page, "Use as input");
+  await result(page, "input", { d: 6 });
+  await press(page, "Find x, y that raise d");
+  await sees(page, /Looking for d ≥ 7: [1-9]/);
+  await visit(page, "Compare");
+  await sees(page, "Still working in Calculator");
+  await visit(page, "Calculator");
+  await sees(page, /Looking for d ≥ 7: [1-9]/);
+
+  await fill(page, WEAK);
+  await result(page, "input", { d: 3 });
+  await press(page, "Find x, y that raise d");
+  await sees(page, "Found a pair with d ≥ 4");
+  await field(page, "x").fill("00000000");
+  await visit(page, "Compare");
+  await visit(page, "Calculator");
+  await result(page, "constructed", { d: 3 });
+  await page.waitForTimeout(500);
+  await holds(page, "x", "00000000");
 });
 
 /** Makes the page's clock run ten times as fast. */

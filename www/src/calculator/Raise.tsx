@@ -5,6 +5,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import { type Reducer, useJob, useQuery } from "../engine/hooks.ts";
 import type { Code, Hit, SearchStatus } from "../engine/types.ts";
 import { type Calculation, haveSameCode } from "../state/calculation.ts";
+import type { Editor } from "../state/editor.ts";
 import { typeVector } from "../state/notation.ts";
 import { notify } from "../state/notices.ts";
 import { duration, plural } from "../state/text.ts";
@@ -30,6 +31,9 @@ interface Wish {
   gaveUpAfter?: number;
 }
 
+/** The search that each calculator is in the middle of. It takes that up again when its view comes back. */
+const unfinished = new WeakMap<Editor, Wish | undefined>();
+
 /** Set to a calculation that has just been opened, this starts Find on it. */
 export const findFor = signal<Calculation | undefined>(undefined);
 
@@ -38,7 +42,7 @@ const vectorsY = (count: number): string => plural(count, "vector y", "vectors y
 export function Raise({ results }: { results: Results }): JSX.Element {
   const { editor, calculation, entry, notation, pair, input } = results;
   const [code, d, { product }] = [entry?.code, input.report?.d ?? undefined, calculation];
-  const [asked, setWish] = useState<Wish>();
+  const [asked, setWish] = useState(unfinished.get(editor));
   const wish = asked && haveSameCode(asked.of, calculation) ? asked : undefined;
   useLayoutEffect(() => void (asked && !wish && setWish(undefined)), [asked, wish]);
 
@@ -75,6 +79,8 @@ export function Raise({ results }: { results: Results }): JSX.Element {
   );
   const givesUp = isClimb && !hit && job?.status === "running" && job.seconds > PATIENCE_SECONDS;
   useLayoutEffect(() => void (givesUp && wish && setWish({ ...wish, gaveUpAfter: status?.ys ?? 0 })), [givesUp]);
+  const isLooking = !theorem && wish?.gaveUpAfter === undefined && (hit ? isClimb : !job || job.status === "running");
+  useLayoutEffect(() => void unfinished.set(editor, isLooking ? wish : undefined), [editor, isLooking, wish]);
 
   function remark(): string {
     if (!wish || !d) return "";
@@ -87,8 +93,7 @@ export function Raise({ results }: { results: Results }): JSX.Element {
         : "";
     }
     if (status?.complete && !hit) return `${climbed}No admissible pair gives ${goal}. The search was exhaustive.`;
-    if (wish.gaveUpAfter === undefined && (!job || hit || job.status === "running"))
-      return `${climbed}Looking for ${goal}: ${tried} tried…`;
+    if (isLooking) return `${climbed}Looking for ${goal}: ${tried} tried…`;
     return `${climbed}No pair with ${goal} after ${tried}. That is not exhaustive.`;
   }
 

@@ -91,8 +91,8 @@ export function useQuery<Name extends QueryName>(
 }
 
 /**
- * A job, and what its events add up to. A check, a classification or a reproduction goes on when its view is left,
- * pauses when its input changes, and comes back when it is asked for again. Other jobs end with their component.
+ * A job, and what its events add up to. A check, a search, a classification or a reproduction goes on when its view is
+ * left, pauses when its input changes, and comes back when it is asked for again. Other jobs end with their component.
  */
 export function useJob<State>(
   request: () => JobRequest | undefined,

@@ -17,8 +17,8 @@ export interface JobKey {
 const BLOCK_BYTES = 1 << 18;
 const BLOCK_ENTRIES = 500;
 
-/** The kinds of job whose result depends on the request alone, and does nothing but get shown. */
-const KEPT_KINDS = ["check", "check_text", "classify", "compare", "reproduce"];
+/** The kinds of job whose result depends on the request alone. */
+const KEPT_KINDS = ["check", "check_text", "classify", "compare", "reproduce", "search"];
 
 export const isKeptKind = (request: JobRequest): boolean =>
   KEPT_KINDS.includes(typeof request === "string" ? request : (Object.keys(request)[0] ?? ""));
