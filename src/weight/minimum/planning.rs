@@ -62,7 +62,9 @@ pub(super) fn structured_plans(code: &Arc<Code>, divisor: usize, upper: usize) -
     }
     if let Some((longer, extension)) = extended {
         let group = extension.group.clone();
-        plans.add(Arc::new(longer), group, Target { divisor, extension: Some(Arc::new(extension)) }, upper);
+        let target = Target { divisor, extension: Some(Arc::new(extension)) };
+        plans.bound = bound.map(|(bound, reason)| target.rounded(bound, reason));
+        plans.add(Arc::new(longer), group, target, upper);
     }
     plans
 }

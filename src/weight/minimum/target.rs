@@ -37,6 +37,16 @@ impl Target {
         (rounded.saturating_sub(lost), Reason { is_extended: true, divisor, ..reason })
     }
 
+    /// A bound on the user's code, raised past the weights that the divisor of the longer code rules out.
+    pub(super) fn rounded(&self, bound: usize, reason: Reason) -> (usize, Reason) {
+        let Some(extension) = &self.extension else { return (bound, reason) };
+        // Under a transitive group, some lightest word of the longer code is nonzero at the last coordinate, and some
+        // is zero there. So its d is one more than that of a punctured code, and equal to that of a shortened one.
+        let is_transitive = extension.group.as_ref().is_some_and(|group| group.orbits().len() == 1);
+        let longer = bound + usize::from(is_transitive && extension.relation == Relation::Punctured);
+        Some(self.bound(longer, reason)).filter(|raised| raised.0 > bound).unwrap_or((bound, reason))
+    }
+
     /// The lightest word of the user's code that a listed word or one of its images gives.
     pub(super) fn own_word(&self, word: Vector) -> Option<Vector> {
         match &self.extension {

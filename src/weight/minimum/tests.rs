@@ -39,7 +39,7 @@ fn assert_each_strategy_is_right(code: &Code, reached: &Reached, rng: &mut Rng) 
     let plans = structured_plans(&shared, divisor, code.n() + 1);
     if let Some((bound, reason)) = plans.bound {
         assert!(bound <= d, "{reason:?} on {code:?}");
-        reached.borrow_mut().push((reason.method, false));
+        reached.borrow_mut().push((reason.method, reason.is_extended));
     }
     for strategy in plans.strategies {
         let mut task = MinimumWeight::unplanned(code).unwrap();
@@ -96,7 +96,10 @@ fn every_short_cyclic_code_its_extension_and_a_near_miss_get_their_d() {
         }
     }
     let own = [BchBound, Automorphisms, TransitiveGroup, PairTransitiveGroup].map(|method| (method, false));
-    assert_reached(reached, &[&own[..], &[(PairTransitiveGroup, true), (Automorphisms, true)]].concat());
+    assert_reached(
+        reached,
+        &[&own[..], &[(BchBound, true), (PairTransitiveGroup, true), (Automorphisms, true)]].concat(),
+    );
 }
 
 #[test]
@@ -145,6 +148,11 @@ fn textbook_codes_are_proven_by_their_structure() {
     let residues = |n| Family::QuadraticResidue { n }.code(field(2)).unwrap();
     let cases = [
         (Family::Bch { n: 127, delta: 21 }.code(field(2)).unwrap(), 21, "BCH bound"),
+        (
+            Family::Bch { n: 511, delta: 109 }.code(field(2)).unwrap(),
+            111,
+            "extended code: BCH bound; weights divisible by 4",
+        ),
         (Family::ReedSolomon { n: 31, k: 21 }.code(field(32)).unwrap(), 11, "generalised Reed–Solomon code"),
         (Family::ReedMuller { r: 3, m: 8 }.code(field(2)).unwrap(), 32, "contained in a Reed–Muller code"),
         (residues(103), 19, "extended code: group transitive on pairs, level "),
