@@ -76,6 +76,8 @@ pub(super) const GUESSING_SHARES: (f64, f64) = (0.02, 0.1);
 /// Their time in multiples of the levels', until the budget is spent, where a theorem gives the lower bound.
 pub(super) const GUESSING_PACE_AFTER_THEOREM: f64 = 8.0;
 pub(super) const GUESSING_ROUND: f64 = 1e4;
+/// A unit of them needs no tables, so it can be short at no loss, and then Stop is heeded sooner.
+pub(super) const GUESSING_UNIT: f64 = UNIT_COST / 2.0;
 /// The parts of a split proof all make the same guesses: so many units at a time, for at most this share of a part.
 pub(super) const SHARED_GUESSES: usize = 8;
 pub(super) const SHARED_GUESSING_SHARE: f64 = 0.25;

@@ -27,8 +27,11 @@ fn first_near(lanes: impl Lanes, entries: &[u64], probe: &[u64], threshold: u32)
     }
     match *probe {
         [a] => {
-            let far =
-                entries.as_chunks::<8>().0.iter().take_while(|chunk| !any_near(lanes, chunk, a, threshold)).count() * 8;
+            // An iterator's adapter may be compiled apart from its caller, and then without the processor's popcount.
+            let mut far = 0;
+            while entries[far..].first_chunk::<8>().is_some_and(|chunk| !any_near(lanes, chunk, a, threshold)) {
+                far += 8;
+            }
             Some(far + fixed(lanes, &entries[far..], &[a], threshold)?)
         }
         [a, b] => fixed(lanes, entries, &[a, b], threshold),

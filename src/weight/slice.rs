@@ -128,9 +128,12 @@ impl Slices {
         } else {
             let mut head = first.clone();
             heads = 0;
-            while cost < budget && self.pass == start {
-                (reach, heads) = (head.lowest(), heads + 1);
-                cost += section.head_cost(&head, is_reversed);
+            while self.pass == start {
+                let head_cost = section.head_cost(&head, is_reversed);
+                if cost > 0.0 && cost + head_cost / 2.0 > budget {
+                    break;
+                }
+                (reach, heads, cost) = (head.lowest(), heads + 1, cost + head_cost);
                 if !head.advance() {
                     self.pass += 1;
                     cost += plan.pass_cost;

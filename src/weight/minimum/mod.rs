@@ -230,7 +230,7 @@ impl MinimumWeight {
     }
 
     fn guess(&mut self, budget: f64) -> MinimumWeightUnit {
-        let cost = (budget.min(UNIT_COST) / self.round.cost).floor().max(1.0) * self.round.cost;
+        let cost = (budget.min(cost::GUESSING_UNIT) / self.round.cost).floor().max(1.0) * self.round.cost;
         let Guesses { count, running, cost: spent } = self.guesses;
         self.guesses = Guesses { count: count.wrapping_add(1), running: running + 1, cost: spent + cost };
         let (code, group, target) = match self.symmetry.clone().filter(|_| count % 2 == 1) {
