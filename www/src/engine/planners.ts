@@ -5,6 +5,8 @@ import type { AnswerTo, Listing, Query, QueryName, QueryOf, WorkerCall, WorkerRe
 
 const SPARE = 3;
 const MOST = 8;
+/** Those kept beside large work. A long list needs two as soon as it is read: for its check, and for its open code's. */
+const FEWEST = 2;
 /** A worker's memory never shrinks, so one that has grown past this is not kept. */
 const MOST_MEGABYTES = 16;
 
@@ -24,13 +26,13 @@ export const borrowPlanner = (): Remote => takeWorker(idle);
 
 function makeRoom(): void {
   isWorkLarge = true;
-  idle.splice(0, idle.length - 1).forEach((planner) => planner.end());
+  idle.splice(0, idle.length - FEWEST).forEach((planner) => planner.end());
   setTimeout(() => void whenIdle().then(() => warmPlanners()), REPLACE_AFTER_MS);
 }
 
 export function returnPlanner(planner: Remote): void {
   const isSmall = planner.megabytes <= MOST_MEGABYTES && !planner.hasGrown;
-  if (planner.isUsable && isSmall && idle.length < (isWorkLarge ? 1 : MOST)) return void idle.push(planner);
+  if (planner.isUsable && isSmall && idle.length < (isWorkLarge ? FEWEST : MOST)) return void idle.push(planner);
   const failed = !planner.alive;
   planner.end();
   if (!failed && !isSmall) makeRoom();

@@ -36,10 +36,15 @@ async function selfDualCode(): Promise<string> {
 const WEIGHTS: CheckOptions = { weights: "always", skip_distance: true };
 const GROUP: CheckOptions = { group: true, skip_distance: true };
 
-/** The most likely work comes first, and is just large enough for the kernels that serve long proofs. */
+/**
+ * A short step for each common kind of work comes first, as a paste must share the processor with the present step.
+ * The later ones are just large enough for the kernels that serve long proofs.
+ */
 const STEPS: (() => Promise<void> | void)[] = [
+  () => exercise(randomCode(2, 50, 25), WEIGHTS),
+  () => exercise(randomCode(2, 96, 48), {}),
+  () => exercise(randomCode(3, 56, 28), {}),
   () => exercise(randomCode(2, 112, 56), {}),
-  () => exercise(randomCode(2, 56, 28), WEIGHTS),
   () => exercise(randomCode(3, 72, 36), {}),
   () => exercise(randomCode(2, 120, 40), {}),
   () => exercise(randomCode(2, 128, 64), {}),
