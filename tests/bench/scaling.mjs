@@ -1,4 +1,5 @@
 // How the cost grows with workers, dimension and the length of a list, and how quickly the page responds.
+import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { asText, hullcalc, randomCode } from "./inputs.mjs";
@@ -36,6 +37,7 @@ export async function growth([{ versions }]) {
     }
     const cells = results.map((result) => (result.data ? cost(result) : "not proven in a minute"));
     const d = results[0].data?.d;
+    for (const { data } of results) if (d && data) assert.equal(data.d, d, "the versions differ in d");
     row(`[${2 * k},${k}${d ? `,${d}` : ""}]`, ...cells);
     if (!d) return;
   }

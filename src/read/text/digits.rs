@@ -1,6 +1,6 @@
 //! Runs of digits, eight bytes at a time. They are nearly all that a long list holds.
 
-const ONES: u64 = 0x0101_0101_0101_0101;
+use crate::algebra::ONES;
 
 /// How many bytes at the start are digits below `bound`, which is from 1 to 10.
 pub(in crate::read) fn run_below(bytes: &[u8], bound: u8) -> usize {
