@@ -1,6 +1,7 @@
 // Find, Climb, and the chain that they leave.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { asText, named } from "../bench/inputs.mjs";
 import { withIdentity } from "../support/codes.mjs";
 import {
   button,
@@ -49,15 +50,15 @@ test("a climb ends by itself, and its chain can be stepped through, linked and e
 
 test("Find goes on behind another view, and a finished one leaves later edits alone", async (t) => {
   const page = await open(t);
-  await result(page, "constructed", { n: 37, d: 6 });
-  await press(page, "Use as input");
-  await result(page, "input", { d: 6 });
+  // No [47,24,12] code is known, and the search has millions of vectors y to try.
+  await fill(page, asText(named("qr-48").map((row) => row.slice(0, -1))));
+  await result(page, "input", { n: 47, d: 11 });
   await press(page, "Find x, y that raise d");
-  await sees(page, /Looking for d ≥ 7: [1-9]/);
+  await sees(page, /Looking for d ≥ 12: [1-9]/);
   await visit(page, "Compare");
   await sees(page, "Still working in Calculator");
   await visit(page, "Calculator");
-  await sees(page, /Looking for d ≥ 7: [1-9]/);
+  await sees(page, /Looking for d ≥ 12: [1-9]/);
 
   await fill(page, WEAK);
   await result(page, "input", { d: 3 });
