@@ -46,7 +46,7 @@ interface Call {
   resolve(reply: WorkerReply): void;
   reject(error: Error): void;
   /** The messages that are still to be posted. */
-  postings: Iterator<Posting>;
+  postings: Iterator<Posting[]>;
   /** Those that have come ahead of the reply. */
   events: JobEvent[];
   lifeCheck: ReturnType<typeof setInterval>;
@@ -160,10 +160,11 @@ export class Remote {
     if (!call) return;
     call.silentMs = 0;
     try {
-      const posting = call.postings.next().value as Posting;
-      this.hasGrown ||= isPartOfLargeCall(posting);
-      if (this.alive) this.#worker?.postMessage(...posting);
-      else this.#fail("it had ended");
+      if (!this.alive) return this.#fail("it had ended");
+      for (const posting of (call.postings.next().value ?? []) as Posting[]) {
+        this.hasGrown ||= isPartOfLargeCall(posting);
+        this.#worker?.postMessage(...posting);
+      }
     } catch (error) {
       this.#fail(`${error}`);
     }

@@ -102,9 +102,25 @@ function* queryPostings(call: Extract<WorkerCall, { ask: unknown }>): Generator<
   } else yield [call, ["decode", "fingerprint"].includes(name) ? [...buffersIn(call)] : []];
 }
 
-/** The messages for a call, each to be posted when the worker has taken the last. Outcomes and files are given up. */
-export function* postings(call: WorkerCall): Generator<Posting> {
+/** Outcomes and files are given up. */
+function* messagesFor(call: WorkerCall): Generator<Posting> {
   if ("start" in call) yield* startPostings(call.start);
   else if ("ask" in call) yield* queryPostings(call);
   else yield [call, "plan" in call ? [...buffersIn(call)] : []];
+}
+
+/**
+ * The messages for a call, in turns that each wait until the worker has taken a piece. The call itself goes with the
+ * last piece, as the page may be too busy drawing to pass it on afterwards.
+ */
+export function* postings(call: WorkerCall): Generator<Posting[]> {
+  let turn: Posting[] = [];
+  for (const posting of messagesFor(call)) {
+    if (turn.length > 0 && "piece" in posting[0]) {
+      yield turn;
+      turn = [];
+    }
+    turn.push(posting);
+  }
+  yield turn;
 }
