@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::algebra::Vector;
 use crate::weight::interval::Reason;
-use crate::weight::structure::{Extension, Relation};
+use crate::weight::structure::{Extension, Group, Relation};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(in crate::weight) struct Target {
@@ -42,7 +42,7 @@ impl Target {
         let Some(extension) = &self.extension else { return (bound, reason) };
         // Under a transitive group, some lightest word of the longer code is nonzero at the last coordinate, and some
         // is zero there. So its d is one more than that of a punctured code, and equal to that of a shortened one.
-        let is_transitive = extension.group.as_ref().is_some_and(|group| group.orbits().len() == 1);
+        let is_transitive = extension.group.as_ref().is_some_and(Group::is_transitive);
         let longer = bound + usize::from(is_transitive && extension.relation == Relation::Punctured);
         Some(self.bound(longer, reason)).filter(|raised| raised.0 > bound).unwrap_or((bound, reason))
     }

@@ -57,7 +57,7 @@ impl Extension {
     pub(in crate::weight) fn find(code: &Code, group: Option<&Group>) -> Option<(Code, Self)> {
         let is_cyclic = group.is_some_and(|group| group.generators()[0].cycles().len() == 1);
         let transitive = |longer: Code, relation| {
-            let group = Group::of_extended_cyclic(&longer).filter(|group| group.orbits().len() == 1)?;
+            let group = Group::of_extended_cyclic(&longer).filter(Group::is_transitive)?;
             let divisor = longer.weight_divisor();
             Some((longer, Self { relation, divisor, group: Some(group) }))
         };

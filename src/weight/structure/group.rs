@@ -101,6 +101,10 @@ impl Group {
         (0..self.length()).map(orbit_of).filter(|orbit| !orbit.is_empty()).collect()
     }
 
+    pub(in crate::weight) fn is_transitive(&self) -> bool {
+        self.orbits().len() == 1
+    }
+
     /// Whether the group is seen to be transitive on unordered pairs: it is transitive, and the generators that fix
     /// some coordinate are transitive on the others; or it has the full shift, and its generators that fix 0 take 1
     /// to ±x for every other x.
@@ -113,7 +117,7 @@ impl Group {
         let has_full_shift = (0..n).all(|i| self.generators[0].images[i] == (i + 1) % n);
         let reaches_all_differences =
             |orbit: &Vec<usize>| (1..n).all(|x| orbit.contains(&x) || orbit.contains(&(n - x)));
-        self.orbits().len() == 1
+        self.is_transitive()
             && ([0, n - 1].into_iter().any(|point| stabiliser_orbits(point).len() == 2)
                 || (has_full_shift && stabiliser_orbits(0).iter().any(reaches_all_differences)))
     }
