@@ -1,5 +1,6 @@
 // Takes x and y away when the code changes to one that they do not fit.
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { haveSameCode } from "../state/calculation.ts";
 import type { Results } from "./results.ts";
 
 type Name = "x" | "y";
@@ -11,10 +12,13 @@ type Name = "x" | "y";
 export function useFittingPair({ editor, calculation, entry, free, pair }: Results): void {
   const seen = useRef<{ size: string; x: string; y: string }>(undefined);
   const aside = useRef<{ size: string; x: string; y: string }>(undefined);
+  const { current: first } = useRef(calculation);
   const pairIsTouched = calculation.x !== "" || calculation.y !== "";
   useLayoutEffect(() => {
     if (!pair || editor.calculation !== calculation) return;
-    const [before, size, { x, y }] = [seen.current, `${entry?.code.q} ${free?.length}`, calculation];
+    // The first code may be replaced before it has been read, and its size is then never known.
+    const unread = haveSameCode(first, calculation) ? undefined : { size: "", x: first.x, y: first.y };
+    const [before, size, { x, y }] = [seen.current ?? unread, `${entry?.code.q} ${free?.length}`, calculation];
     seen.current = { size, x, y };
     if (!before) return;
     if (before.size === size) return void (pairIsTouched && (aside.current = undefined));
