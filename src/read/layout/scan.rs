@@ -8,6 +8,7 @@ use super::no_rows::{ends_caption, is_answer, is_counts, is_enumerator, is_inner
 use super::plain_row::lone_digits;
 use super::{Assembly, Rows};
 use crate::read::error::{Cause, ReadError, is_ellipsis};
+use crate::read::text::decimal::decimal;
 use crate::read::text::digits::run_below;
 use crate::read::text::lexer::{Kind, Lexer, Token};
 
@@ -98,7 +99,7 @@ pub(super) fn has_decimal_commas(line: &str) -> bool {
     let cells = || line.split([';', '\t', ' ', '"']).filter(|cell| !matches!(*cell, "" | ","));
     let is_decimal = |cell: &str| {
         cell.split_once(',').is_some_and(|(whole, zeros)| {
-            whole.parse::<i32>().is_ok() && zeros.starts_with('0') && zeros.parse() == Ok(0.0)
+            whole.parse::<i32>().is_ok() && zeros.starts_with('0') && decimal(zeros) == Some(0.0)
         })
     };
     cells().all(is_decimal) && cells().nth(1).is_some()

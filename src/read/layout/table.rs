@@ -8,6 +8,7 @@ use super::{Block, Layout, Rows, bracket};
 use crate::algebra::{Field, MAX_LENGTH, Matrix, Vector};
 use crate::read::error::{Cause, ReadError};
 use crate::read::statement::Shape;
+use crate::read::text::decimal::decimal;
 use crate::read::text::digits::run_below;
 use crate::read::text::element::{self, Domain};
 use crate::read::text::lexer::{Kind, Lexer, Token};
@@ -110,7 +111,7 @@ impl<'a> Table<'a> {
         let value = |token: Token| match self.lexer.slice(token) {
             text if packed && token.kind == Kind::Digits => text.bytes().map(|digit| u64::from(digit - b'0')).max(),
             // −1 is 2 in the smallest field that tells it from 1.
-            text => text.parse::<f64>().ok().map(|value| if value < 0.0 { -2.0 * value } else { value } as u64),
+            text => decimal(text).map(|value| if value < 0.0 { -2.0 * value } else { value } as u64),
         };
         digits.filter_map(value).max().unwrap_or(0)
     }

@@ -14,6 +14,7 @@ use crate::read::layout::{self, Block};
 use crate::read::options::{FirstRows, Meaning, Radix};
 use crate::read::scope::{Context, Doubt, FieldEvidence};
 use crate::read::statement::{Parser, Says, Vocabulary, gives_numbers, key_words};
+use crate::read::text::decimal::decimal;
 use crate::read::text::lexer::Lexer;
 use crate::read::text::source::{Rewrite, Source};
 
@@ -137,9 +138,7 @@ pub(super) fn take_key(
     let (span, key) = (lexer.position..lexer.end, if is_parameters_key(key) { "parameters" } else { key });
     let value = lexer.text[span.clone()].trim_matches(['"', ' ']);
     // Spreadsheets write 7 as 7.0 or 7E+00.
-    let whole = value
-        .parse::<f64>()
-        .ok()
+    let whole = decimal(value)
         .filter(|number| value.contains(['.', 'e', 'E']) && number.fract() == 0.0 && (0.0..1e6).contains(number))
         .map(|number| number.to_string());
     let value = whole.as_deref().unwrap_or(value);

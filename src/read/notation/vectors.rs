@@ -26,7 +26,7 @@ pub(super) struct Line {
 }
 
 pub(super) fn is_polynomial(text: &str) -> bool {
-    let is_term = |sign: &str| text.contains(sign) || text.contains(&sign.to_uppercase());
+    let is_term = |sign: &str| text.contains(sign) || text.contains(&sign.to_ascii_uppercase());
     ["x^", "x+", "x +", "+x", "+ x", "x-", "x -"].into_iter().any(is_term)
         && !text.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 2 && !matches!(word, "omega" | "alpha"))
 }

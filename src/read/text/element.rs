@@ -9,6 +9,7 @@
 
 use std::ops::Range;
 
+use super::decimal::decimal;
 use super::names::{Names, Value};
 use super::source::Source;
 use crate::algebra::Field;
@@ -211,7 +212,7 @@ impl Domain {
         let value: f64 = match text {
             "." | "False" | "FALSE" | "false" => 0.0,
             "True" | "TRUE" | "true" => 1.0,
-            _ => text.replace(',', ".").parse().map_err(|_| Cause::foreign(text))?,
+            _ => decimal(&text.replace(',', ".")).ok_or_else(|| Cause::foreign(text))?,
         };
         if value.fract() != 0.0 {
             return Err(Cause::NotWhole(excerpt(text)));

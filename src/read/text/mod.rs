@@ -3,6 +3,7 @@
 mod byte_pairs;
 mod calls;
 mod centred;
+pub(super) mod decimal;
 pub(super) mod decode;
 pub(super) mod digits;
 pub(super) mod element;
