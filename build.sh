@@ -41,7 +41,8 @@ build_engine() {
 build_site() {
     build_engine
     step "Building the page"
-    need_programs xz:xz-utils
+    # The page can do without, at a greater size.
+    (need_programs libdeflate-gzip:libdeflate-tools) || true
     npm --prefix www run --silent build
 }
 
@@ -64,7 +65,7 @@ lint() {
 
 run_tests() {
     need_programs chromium:chromium chromedriver:chromium-driver firefox:firefox-esr gap:gap-core parallel:parallel shellcheck:shellcheck \
-        pdflatex:texlive-latex-base script:bsdutils \
+        pdflatex:texlive-latex-base script:bsdutils libdeflate-gzip:libdeflate-tools \
         WebKitWebDriver:webkit2gtk-driver xvfb-run:xvfb xauth:xauth dbus-run-session:dbus-daemon
     need_guava
     build_site

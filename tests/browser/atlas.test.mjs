@@ -1,7 +1,7 @@
 // The atlas view, and the line that places a code.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { test } from "node:test";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { built, fromPage } from "../support/browsers.mjs";
 import { LCD_EXAMPLES } from "../support/codes.mjs";
 import {
@@ -40,17 +40,15 @@ async function jump(page, n, k) {
   await number(fields, "k").fill(`${k}`);
 }
 
-const xz = (mode, input) => execFileSync("xz", [mode, "--check=crc32"], { input, maxBuffer: Infinity });
-
 /** The page on disk, with text of the engine's data replaced by other text of the same length. */
 function withData(...replacements) {
   const [before, engine, after] = built("index.html").split(/(?<=id="engine"[^>]{0,40}>)([^<]+)/);
-  let wasm = xz("--decompress", Buffer.from(engine, "base64")).toString("latin1");
+  let wasm = gunzipSync(Buffer.from(engine, "base64")).toString("latin1");
   for (const [old, wanted] of replacements) {
     assert.ok(old.length === wanted.length && wasm.split(old).length === 2, `the data has ${old} once`);
     wasm = wasm.replace(old, wanted);
   }
-  return onDisk(before + xz("-0", Buffer.from(wasm, "latin1")).toString("base64") + after);
+  return onDisk(before + gzipSync(Buffer.from(wasm, "latin1")).toString("base64") + after);
 }
 
 for (const [name, viewport] of Object.entries(SCREENS)) {

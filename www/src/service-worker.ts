@@ -6,13 +6,13 @@ const CACHE = `hullcalc ${PAGE}`;
 const HOST_WAIT_MS = 4000;
 
 /**
- * The answer, if it is our page, whole: to the end of the engine, which comes last. A host may as well answer
+ * The answer, if it is our page, whole: to the end of its last script. A host may as well answer
  * "200 OK" with a login form, a notice of maintenance or a file that is half uploaded.
  */
 async function asPage(response: Response | undefined): Promise<Response> {
   const html = response?.ok ? await response.text() : "";
-  const engine = html.search(/<script[^>]* id="?engine\b/);
-  if (engine < 0 || !html.includes("</script>", engine)) throw new Error("this is not hullcalc's page");
+  const last = html.search(/<script[^>]* id="?hullcalc\b/);
+  if (last < 0 || !html.includes("</script>", last)) throw new Error("this is not hullcalc's page");
   // Some hosts redirect index.html to its folder, and a redirected response may not answer a navigation.
   return new Response(html, { headers: { "Content-Type": "text/html; charset=utf-8" } });
 }

@@ -1,5 +1,5 @@
 // The calculation that a first visit opens. It comes straight from the paper's data, so that the page can be drawn
-// while the engine is still being unpacked.
+// while the engine is still being compiled.
 import data from "../../../src/paper/data/examples.tsv?raw";
 import { type Calculation, opening } from "../state/calculation.ts";
 

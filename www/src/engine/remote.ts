@@ -1,11 +1,10 @@
 // One web worker with the engine in it, taking one call at a time.
-import { engineForWorker, engineReady, shareEngine } from "./module.ts";
+import { engineReady, noteEngineReady } from "./module.ts";
 import { entriesOf } from "./packed-list.ts";
 import { parseReports } from "./repeats.ts";
 import { isPartOfLargeCall, type Posting, postings } from "./transfer.ts";
 import type { JobEvent, WorkerCall, WorkerMessage, WorkerReply } from "./types.ts";
 import type { StartMessage } from "./worker.ts";
-import EngineWorker from "./worker.ts?worker&inline";
 
 /** The engine does not accept the user's input. */
 export class Refusal extends Error {
@@ -38,10 +37,6 @@ export const MOST_LOSSES = 4;
 /** Rises with each sign that workers are dying. What ends one mostly ends the idle ones too. */
 let generation = 0;
 
-let noteStart: () => void;
-/** Settles when the first worker runs. */
-export const workerStarted = new Promise<void>((resolve) => (noteStart = resolve));
-
 interface Call {
   resolve(reply: WorkerReply): void;
   reject(error: Error): void;
@@ -60,13 +55,12 @@ export class Remote {
   megabytes = 0;
   /** It has had a long text or list, which leaves its JavaScript heap large too. */
   hasGrown = false;
-  readonly #name = `hullcalc ${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
+  #name = "";
   readonly #generation = generation;
   /** Unknown until the worker has started. */
   #hasLock: boolean | undefined;
   #hasEngine = false;
   #worker: Worker | undefined;
-  #noteEnd: (() => void) | undefined;
   readonly #ready: Promise<void>;
   #pending: Call | undefined;
 
@@ -77,19 +71,18 @@ export class Remote {
   }
 
   async #start(): Promise<void> {
-    this.#worker = new EngineWorker({ name: this.#name });
+    ({ name: this.#name, worker: this.#worker } = loader.newWorker());
     this.#worker.addEventListener("message", ({ data }: MessageEvent<WorkerMessage | StartMessage>) => {
-      if ("hasLock" in data) this.#hasLock = data.hasLock;
-      else if ("engine" in data) shareEngine(data.engine);
-      else if ("started" in data) noteStart();
-      else this.#receive(data);
+      if (!("hasLock" in data)) return this.#receive(data);
+      this.#hasLock = data.hasLock;
+      noteEngineReady();
     });
     this.#worker.addEventListener("messageerror", () => this.#fail("its answer could not be read"));
     this.#worker.addEventListener("error", (event) => {
       event.preventDefault();
       this.#fail(event.message || "it could not be started");
     });
-    this.#worker.postMessage(await engineForWorker(new Promise((resolve) => (this.#noteEnd = resolve))));
+    this.#worker.postMessage(await loader.engine());
     this.#hasEngine = true;
   }
 
@@ -174,7 +167,6 @@ export class Remote {
   end(reason: Error = new DOMException("stopped", "AbortError")): void {
     this.alive = false;
     this.#worker?.terminate();
-    this.#noteEnd?.();
     this.#takeCall()?.reject(reason);
   }
 
@@ -186,7 +178,7 @@ export class Remote {
     const mayHang = call.silentMs >= 2 * LIFE_CHECK_MS;
     if (mayHang && this.isUsable) generation += 1;
     const endIfUnwanted = (): void => void (this.#pending === call && (mayHang || unwanted()) && this.end());
-    // The period counts from when there is an engine, as this may be the worker that unpacks it.
+    // The period counts from when there is an engine, as a new worker would wait for it too.
     void engineReady.then(() => setTimeout(endIfUnwanted, GRACE_MS));
   }
 }

@@ -1,12 +1,12 @@
-// The first message to a worker is the engine, compiled or packed, which answers all later ones.
-import { XzReadableStream } from "xz-decompress";
+// The first message to a worker is the compiled engine, which answers all later ones.
 import { initSync, serve } from "../../wasm/hullcalc.js";
-import { fromBase64 } from "./bytes.ts";
 import { buffersIn, free } from "./transfer.ts";
 import type { WorkerMessage } from "./types.ts";
 
-/** What a worker says before it answers calls. It sends the engine only if it has had to unpack it. */
-export type StartMessage = { started: true } | { hasLock: boolean } | { engine: WebAssembly.Module };
+/** What a worker says once it has the engine, before it answers calls. */
+export interface StartMessage {
+  hasLock: boolean;
+}
 
 /** The browser normally answers within a millisecond or two. */
 const LOCK_WAIT_MS = 500;
@@ -23,29 +23,16 @@ const locking = new Promise<boolean>((resolve) => {
 });
 
 const post = self.postMessage.bind(self);
-const tell = (message: StartMessage): void => post(message);
 
 // The engine posts its replies itself, and has no further use for their bytes.
 self.postMessage = (message: WorkerMessage) => post(message, { transfer: [...buffersIn(message)] });
 
-async function unpack(text: string): Promise<WebAssembly.Module> {
-  const stream = new XzReadableStream(new Response(fromBase64(text)).body as ReadableStream<Uint8Array>);
-  const response = new Response(stream, { headers: { "Content-Type": "application/wasm" } });
-  const engine = await WebAssembly.compileStreaming(response);
-  tell({ engine });
-  return engine;
-}
-
-const locked = locking.then((hasLock) => tell({ hasLock }));
-
-async function start(engine: WebAssembly.Module | string): Promise<void> {
-  tell({ started: true });
+async function start(module: WebAssembly.Module): Promise<void> {
   const early: unknown[] = [];
   const keep = (event: MessageEvent): void => void early.push(event.data);
   self.addEventListener("message", keep);
-  const module = typeof engine === "string" ? await unpack(engine) : engine;
   // A long first call would hold up the lock, so the calls wait for it.
-  await locked;
+  post({ hasLock: await locking } satisfies StartMessage);
   self.removeEventListener("message", keep);
   initSync({ module });
   serve();
