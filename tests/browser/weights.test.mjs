@@ -69,3 +69,13 @@ test("hits are grouped by their light words, the rarest first", async (t) => {
   await press(page, "Open group 1");
   await sees(await result(page, "constructed", { n: 10 }), first);
 });
+
+test("a bar of the chart tells its count to a pointer", async (t) => {
+  const page = await open(t);
+  await fill(page, "1000110\n0100011\n0010111\n0001101");
+  const chart = (await result(page, "input", { n: 7, d: 3 })).getByRole("img", { name: /^Chart/ });
+  await chart.hover();
+  await chart.locator("rect").first().waitFor();
+  const titles = await chart.locator("rect title").allTextContents();
+  assert.deepEqual(titles, ["Weight 0: 1", "Weight 3: 7", "Weight 4: 7", "Weight 7: 1"]);
+});

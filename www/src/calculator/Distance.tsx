@@ -18,7 +18,7 @@ const Ladder = memo(function Ladder({ lower, upper }: { lower: number; upper: nu
   const steps = (name: string, from: number, to: number): JSX.Element[] => {
     const size = upper <= MOST_STEPS ? 1 : Math.max(1, to - from + 1);
     return Array.from({ length: (to - from + 1) / size }, (_, i) => (
-      <span key={from + i} class={name} style={{ flexGrow: size }}>
+      <span key={from + i} class={name} style={size > 1 ? { flexGrow: size } : undefined}>
         {size === 1 ? from + i : `${from}–${to}`}
       </span>
     ));

@@ -1,15 +1,14 @@
 // All that is known of one code.
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
 import { PlacementLine } from "../atlas/Placement.tsx";
-import type { Code, Matrix, Product, Report } from "../engine/types.ts";
+import type { Code, Product, Report } from "../engine/types.ts";
 import { Claims } from "../lists/Claims.tsx";
 import { characteristic, type Notation } from "../state/notation.ts";
 import { notify } from "../state/notices.ts";
 import { Fold } from "../ui/controls.tsx";
 import { Dimmed } from "../ui/Dimmed.tsx";
 import { Export } from "../ui/Export.tsx";
-import { useLasting } from "../ui/lasting.ts";
+import { useAfterAnswer, useLasting } from "../ui/lasting.ts";
 import { LightWords } from "../ui/LightWords.tsx";
 import { MatrixView } from "../ui/MatrixView.tsx";
 import { memo, useStable } from "../ui/memo.tsx";
@@ -27,16 +26,8 @@ interface Props {
   side: Side;
 }
 
-/** A large matrix takes longer to draw than most answers take to prove, so it waits for them, briefly. */
-function useAfterAnswer(matrix: Matrix, isWorking: boolean): Matrix | undefined {
-  const [ready, setReady] = useState<Matrix>();
-  const isLarge = matrix.entries.length > 1000;
-  useEffect(() => {
-    const timer = isLarge ? setTimeout(setReady, isWorking ? 400 : 0, matrix) : undefined;
-    return () => clearTimeout(timer);
-  }, [matrix, isWorking]);
-  return !isLarge || ready === matrix ? matrix : undefined;
-}
+/** The picture of a matrix with more entries waits for the answer, for so long at most. */
+const LARGE_PICTURE = { entries: 1000, waitMs: 400 };
 
 /** What the numbers stand for, where the field is not a prime one. */
 function legend({ q, style }: Notation): string {
@@ -51,7 +42,8 @@ function announcement(title: string, report: Report | undefined): string {
 }
 
 function Picture({ results, side, shown }: Props & { shown: Shown }): JSX.Element {
-  const matrix = useAfterAnswer(shown.matrix, side.job?.status === "running");
+  const large = shown.matrix.entries.length > LARGE_PICTURE.entries ? shown.matrix : undefined;
+  const isDue = useAfterAnswer(large, side.job?.status === "running", LARGE_PICTURE.waitMs);
   const failed = shown.origin?.result.hypotheses.filter(({ value }) => value !== 0) ?? [];
   const outside = failed.map(({ name, value }) => `${name} = ${results.notation.shown[value] ?? value}`);
   const flip = useStable((i: number, j: number) => void stepEntry(results, i, j).catch(notify));
@@ -59,7 +51,7 @@ function Picture({ results, side, shown }: Props & { shown: Shown }): JSX.Elemen
     <div class="picture">
       <MatrixView
         label={`Rows of ${side.title}`}
-        matrix={matrix}
+        matrix={isDue ? shown.matrix : undefined}
         before={shown.origin?.code}
         marked={shown.free}
         onFlip={shown.origin ? undefined : flip}

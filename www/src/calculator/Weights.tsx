@@ -4,69 +4,13 @@ import { useMemo } from "preact/hooks";
 import { type Check, useCheck } from "../engine/checks.ts";
 import { poolSize } from "../engine/pool.ts";
 import type { Code, Report } from "../engine/types.ts";
+import { grouped, roughly } from "../state/text.ts";
+import { Chart } from "../ui/Chart.tsx";
 import { Fold, Meter, PagedTable } from "../ui/controls.tsx";
 import { downloadTable } from "../ui/files.ts";
-import { grouped, roughly } from "../state/text.ts";
-
 import { Term } from "../ui/Term.tsx";
 import { TimeLeft } from "../ui/TimeLeft.tsx";
 import { useWanted } from "./wanted.ts";
-
-const [HEIGHT, LEFT, BOTTOM] = [110, 38, 18];
-
-/** The decimal logarithm of a count of any size. */
-const magnitude = (count: string): number => Math.log10(Number(count.slice(0, 15))) + Math.max(0, count.length - 15);
-
-export function Chart({ counts, width = 600 }: { counts: string[]; width?: number }): JSX.Element {
-  const n = counts.length - 1;
-  const step = (width - LEFT) / (n + 1);
-  const top = Math.max(1, Math.ceil(Math.max(...counts.map(magnitude))));
-  // A count of 1 still gets a stub of a bar.
-  const level = (exponent: number): number => HEIGHT - 4 - (exponent / top) * (HEIGHT - 12);
-  const d = counts.findIndex((count, weight) => weight > 0 && count !== "0");
-  const tick = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512].find((size) => n / size <= width / 42) ?? 1024;
-  return (
-    <svg
-      class="chart"
-      viewBox={`0 0 ${width} ${HEIGHT + BOTTOM}`}
-      role="img"
-      aria-label="Chart of the number of words of each weight, on a logarithmic scale"
-    >
-      {[...new Set([0, Math.round(top / 2), top])].map((exponent) => (
-        <g key={exponent}>
-          <line x1={LEFT} x2={width} y1={level(exponent)} y2={level(exponent)} />
-          <text x={LEFT - 5} y={level(exponent) + 4} text-anchor="end">
-            {exponent === 0 ? 1 : 10}
-            {exponent > 1 && <tspan dy={-4}>{exponent}</tspan>}
-          </text>
-        </g>
-      ))}
-      {counts.map(
-        (count, weight) =>
-          count !== "0" && (
-            <rect
-              key={weight}
-              class={weight === d ? "least" : undefined}
-              x={LEFT + (weight + 0.12) * step}
-              width={step * 0.76}
-              y={level(magnitude(count))}
-              height={HEIGHT - level(magnitude(count))}
-            >
-              <title>{`Weight ${weight}: ${grouped(count)}`}</title>
-            </rect>
-          ),
-      )}
-      {counts.map(
-        (_, weight) =>
-          weight % tick === 0 && (
-            <text key={weight} x={LEFT + (weight + 0.5) * step} y={HEIGHT + 14} text-anchor="middle">
-              {weight}
-            </text>
-          ),
-      )}
-    </svg>
-  );
-}
 
 /** Those of the code, A, or of its shadow, B. */
 function Counts({ counts, letter }: { counts: string[]; letter: "A" | "B" }): JSX.Element {

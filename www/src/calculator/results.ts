@@ -10,7 +10,6 @@ import { freeColumns } from "../state/matrices.ts";
 import { type Notation, notationFor, styleOf } from "../state/notation.ts";
 import { height } from "../state/text.ts";
 import { useLast } from "../ui/last.ts";
-import { useLasting } from "../ui/lasting.ts";
 
 /** One code as a panel shows it. */
 export interface Shown {
@@ -52,6 +51,9 @@ export interface Results {
 
 /** The report on a code of a longer text takes a while. */
 const LARGE_TEXT = 50_000;
+
+/** The engine need not be asked about blank vectors. */
+const NO_PAIR = { x: { entries: null, refusal: null }, y: { entries: null, refusal: null }, result: null };
 
 const isBlank = (text: string): boolean => !/\S/.test(text);
 
@@ -103,16 +105,14 @@ export function useResults(editor: Editor): Results {
     product,
     weights: "if_cheap",
   });
-  // For blank vectors the answer only brings their buttons, whose drawing would slow a short proof.
-  const isChecking = check?.status === "running";
-  const waits = !useLasting(isChecking) && isChecking && isBlank(x + y);
-  const pair = useQuery("construct", () => (code && !waits ? { code, x, y, product } : undefined), [
+  const hasNoPair = isBlank(x + y) && free?.length !== 0;
+  const asked = useQuery("construct", () => (code && !hasNoPair ? { code, x, y, product } : undefined), [
     code,
     x,
     y,
     product,
-    waits,
-  ]).answer;
+  ]);
+  const pair = useMemo(() => (code && hasNoPair ? { ...NO_PAIR } : asked.answer), [code, hasNoPair, asked.answer]);
   const result = pair?.result ?? undefined;
   const made = useMemo(() => result && { code: result.code, name: null }, [result]);
 
