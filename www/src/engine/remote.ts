@@ -60,6 +60,8 @@ export class Remote {
   /** Unknown until the worker has started. */
   #hasLock: boolean | undefined;
   #hasEngine = false;
+  /** Why it failed, for a call that comes after that. */
+  #cause: string | undefined;
   #worker: Worker | undefined;
   readonly #ready: Promise<void>;
   #pending: Call | undefined;
@@ -113,7 +115,8 @@ export class Remote {
   }
 
   #fail(cause: string): void {
-    this.end(new Error(`A worker failed (${cause}). Your input is kept; the next edit starts afresh.`));
+    this.#cause ??= cause;
+    this.end(new Error(`A worker failed (${this.#cause}). Your input is kept; the next edit starts afresh.`));
   }
 
   async #checkLife(losses: number): Promise<void> {

@@ -43,6 +43,7 @@ globalThis.loader = {
 try {
   spare = Array.from({ length: FIRST_WORKERS }, startWorker);
   for (const { worker } of spare) worker.addEventListener("error", () => (spare = []));
-} finally {
-  void loader.engine();
+} catch {
+  // The page meets the same refusal when it asks for a worker, and tells of it.
 }
+void loader.engine();
