@@ -2,8 +2,8 @@
 import { whenDrawn } from "./drawing.ts";
 import { engineReady } from "./module.ts";
 
-/** A wait this short is not noticed. */
-const GRACE_MS = 100;
+/** What waits is not on the screen, or hardly noticed there, as the address is. */
+const GRACE_MS = 300;
 /** An edit leads to so many steps in a row: reading, constructing and checking. */
 const STEPS = 3;
 

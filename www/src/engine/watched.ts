@@ -11,7 +11,7 @@ import type { Status } from "./run.ts";
 import type { JobRequest, Progress } from "./types.ts";
 
 /** Most jobs are done before this, and are spared the search. The first search costs more, as it opens the database. */
-const LOOK_AFTER_MS = { first: 100, later: 15 };
+const LOOK_AFTER_MS = { first: 200, later: 15 };
 /** A new job's first, weak bounds are held back for so long at most, in case an earlier job has better ones. */
 const HOLD_BACK_MS = 400;
 /** A job that is not shown and does not run still holds a worker. Beyond these limits, only its checkpoint stays. */

@@ -5,16 +5,13 @@ import { Activity, ActivityContext, backgroundWork } from "../engine/activity.ts
 import { messageOf } from "../state/notices.ts";
 import { useLasting } from "./lasting.ts";
 
-/** Work that ends within this time shows no button. */
-const SHORT_WORK_MS = 200;
-
 function Bar({ activity }: { activity: Activity }): JSX.Element | null {
   const [own, failed, background] = [activity.having("running"), activity.having("failed"), backgroundWork()];
   const running = [...own, ...background.map(({ work }) => work)];
   const halted = [...activity.having("stopped"), ...failed];
   const isBusy = running.length + halted.length > 0;
   // Work from another view has had its button all along, which must not blink as the view changes.
-  const isShown = useLasting(isBusy, SHORT_WORK_MS) || halted.length + background.length > 0;
+  const isShown = useLasting(isBusy) || halted.length + background.length > 0;
   if (!isBusy) return null;
   const views = [...new Set(background.map(({ view }) => view || "another view"))].join(" and ");
   let words = "Stopped. What was proven is kept.";
@@ -25,7 +22,7 @@ function Bar({ activity }: { activity: Activity }): JSX.Element | null {
   const resume = (): void => halted.forEach((work) => work.resume());
   const resumeLabel = failed[0] ? "Try again" : "Resume";
   return (
-    <div class="activity" hidden={!isShown}>
+    <div class={own.length > 0 && failed.length === 0 ? "activity own" : "activity"} hidden={!isShown}>
       {failed[0] ? <span role="alert">{messageOf(failed[0].error)}</span> : <span>{words}</span>}
       {/* One element is both Stop and Resume, so that it keeps the keyboard's focus. */}
       <button type="button" class="primary" onClick={running.length > 0 ? stop : resume}>

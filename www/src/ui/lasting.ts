@@ -1,7 +1,7 @@
 // Most answers come before a sign of waiting would be noticed, and drawing that sign would only hold them up.
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 
-const NOTICED_MS = 120;
+const NOTICED_MS = 200;
 
 /** Whether the condition holds, and has done so without a break for a moment. */
 export function useLasting(holds: boolean, ms = NOTICED_MS): boolean {
