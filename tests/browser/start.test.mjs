@@ -34,7 +34,7 @@ test("a damaged engine gives a message", async (t) => {
 
 test("an engine that could not be compiled is tried again", async (t) => {
   const page = await open(t, {
-    script() {
+    script: () => {
       const { compile } = WebAssembly;
       WebAssembly.compile = (bytes) => (globalThis.hasRoom ? compile(bytes) : Promise.reject(new Error("no memory")));
     },
@@ -47,7 +47,7 @@ test("an engine that could not be compiled is tried again", async (t) => {
 
 test("a browser that refuses workers gives a message", async (t) => {
   const page = await open(t, {
-    script() {
+    script: () => {
       globalThis.Worker = function () {
         throw new Error("workers are blocked");
       };
