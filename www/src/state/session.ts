@@ -1,7 +1,7 @@
 // The present view and calculation.
 import { batch, signal } from "@preact/signals";
 import { afterFirstResults } from "../engine/grace-period.ts";
-import { ask } from "../engine/planners.ts";
+import { ask, askInTurn } from "../engine/planners.ts";
 import type { Code, Example, Matrix, Product } from "../engine/types.ts";
 import { firstPlace, followAddress, type Place } from "./address.ts";
 import { BLANK, type Calculation, opening } from "./calculation.ts";
@@ -81,6 +81,6 @@ export async function openSession(firstExample: Partial<Calculation>): Promise<v
   editor.forget();
   // The calculator needs them only for a menu, so its first results go first.
   const turn = view.peek() === "calculator" ? afterFirstResults() : Promise.resolve();
-  turn.then(() => ask("examples", null)).then((all) => (examples.value = all), notify);
+  turn.then(() => askInTurn("examples", null)).then((all) => (examples.value = all), notify);
   followAddress({ present: () => ({ view: view.value, fields: presentFields(calculation.value) }), go });
 }
