@@ -1,5 +1,5 @@
 // The workers that answer queries and plan jobs. Each is lent to one user at a time, so a slow one holds up nobody.
-import { whenIdle } from "./pool.ts";
+import { lendWorker, takeBack, whenIdle } from "./pool.ts";
 import { MOST_LOSSES, Remote, takeWorker, WorkerLost } from "./remote.ts";
 import type { AnswerTo, Listing, Query, QueryName, QueryOf, WorkerCall, WorkerReply } from "./types.ts";
 
@@ -22,7 +22,7 @@ export function warmPlanners(count = SPARE): void {
   while (idle.length < count) idle.unshift(new Remote());
 }
 
-export const borrowPlanner = (): Remote => takeWorker(idle);
+export const borrowPlanner = (): Remote => takeWorker(idle) ?? lendWorker(MOST_MEGABYTES) ?? new Remote();
 
 function makeRoom(): void {
   isWorkLarge = true;
@@ -32,6 +32,7 @@ function makeRoom(): void {
 
 export function returnPlanner(planner: Remote): void {
   const isSmall = planner.megabytes <= MOST_MEGABYTES && !planner.hasGrown;
+  if (planner.isUsable && isSmall && takeBack(planner)) return;
   if (planner.isUsable && isSmall && idle.length < (isWorkLarge ? FEWEST : MOST)) return void idle.push(planner);
   const failed = !planner.alive;
   planner.end();

@@ -27,6 +27,7 @@ const LONG_JOB_MS = 150;
 let size = DEFAULT_WORKERS;
 let isWarm = false;
 let turn = 0;
+let lent = 0;
 const idle: Remote[] = [];
 const working = new Map<Remote, { job: PoolJob; isLong: boolean }>();
 const jobs = new Set<PoolJob>();
@@ -52,6 +53,23 @@ export function resizePool(workers: number): void {
 export function warmPool(): void {
   isWarm = true;
   while (idle.length + working.size < size) idle.push(new Remote());
+}
+
+/** Lends out an idle worker with at most so much memory, which saves the borrower the wait for a new one. */
+export function lendWorker(megabytes: number): Remote | undefined {
+  const index = idle.findLastIndex((worker) => worker.isUsable && worker.megabytes <= megabytes);
+  if (index < 0) return undefined;
+  lent += 1;
+  return idle.splice(index, 1)[0];
+}
+
+/** Takes any worker in return for one that was lent, unless the gap has been filled. Says whether it did. */
+export function takeBack(worker: Remote): boolean {
+  lent = Math.min(lent, size - idle.length - working.size);
+  if (lent <= 0) return ((lent = 0), false);
+  lent -= 1;
+  idle.push(worker);
+  return true;
 }
 
 export function addJob(job: PoolJob): void {
@@ -90,7 +108,7 @@ export function dispatch(): void {
   while (busyWorkers() < size) {
     const next = nextUnit();
     if (!next) return;
-    void runUnit(takeWorker(idle), ...next);
+    void runUnit(takeWorker(idle) ?? new Remote(), ...next);
   }
 }
 

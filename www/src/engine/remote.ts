@@ -191,13 +191,13 @@ async function isFree(lock: string): Promise<boolean> {
   return held !== undefined && !held.some(({ name }) => name === lock);
 }
 
-/** Takes a usable worker from a list of idle ones, or else starts one. */
-export function takeWorker(idle: Remote[]): Remote {
+/** Takes a usable worker from a list of idle ones. */
+export function takeWorker(idle: Remote[]): Remote | undefined {
   for (let worker = idle.pop(); worker; worker = idle.pop()) {
     if (worker.isUsable) return worker;
     worker.end();
   }
-  return new Remote();
+  return undefined;
 }
 
 export const isAbort = (error: unknown): boolean => error instanceof DOMException && error.name === "AbortError";

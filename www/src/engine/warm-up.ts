@@ -1,6 +1,6 @@
 // Browsers first run WebAssembly as slow code, and optimise a function only once it has been in use for some
 // milliseconds. A moment of typical work after the first results spares the user's first real job that delay.
-import { afterFirstResults, afterGracePeriods } from "./grace-period.ts";
+import { afterFirstResults, afterGracePeriods, pause } from "./grace-period.ts";
 import { ask, callPlanner, warmPlanners } from "./planners.ts";
 import { warmPool, whenIdle } from "./pool.ts";
 import { openResults } from "./results.ts";
@@ -58,11 +58,23 @@ const STEPS: (() => Promise<void> | void)[] = [
   async () => exercise(await reedSolomonCode(), {}),
 ];
 
+/** One action of the user's is mostly followed by another, as a click is by a paste. */
+const QUIET_MS = 300;
+let quietAt = 0;
+for (const type of ["pointerdown", "keydown", "input"]) {
+  addEventListener(type, () => (quietAt = performance.now() + QUIET_MS), { capture: true, passive: true });
+}
+
+async function afterInput(): Promise<void> {
+  while (performance.now() < quietAt) await pause(quietAt - performance.now());
+}
+
 export async function warmUp(): Promise<void> {
   await afterFirstResults();
   // A paste may come at any moment, and starting a worker takes longer than a short proof.
   warmPool();
   for (const next of STEPS) {
+    await afterInput();
     await afterGracePeriods();
     await whenIdle();
     // A fault here will come up again in real work, where it is reported.
