@@ -27,13 +27,13 @@ export function beginGracePeriod(): () => void {
   return end;
 }
 
-async function afterSteps(pending: Set<Promise<void>>): Promise<void> {
+async function afterSteps(pending: Set<Promise<void>>, letsBrowserPaint = true): Promise<void> {
   await whenDrawn();
   for (let step = 0; step < STEPS && pending.size > 0; step++) {
     await Promise.all(pending);
     // The next step starts as this one's answer is drawn.
     await whenDrawn();
-    await pause(0);
+    if (letsBrowserPaint) await pause(0);
   }
 }
 
@@ -45,3 +45,6 @@ export const afterPresentWork = (): Promise<void> => afterSteps(running);
 
 /** Settles once the engine is there, and the work that waited for it has had its time. */
 export const afterFirstResults = (): Promise<void> => engineReady.then(afterGracePeriods);
+
+/** The same, but before the browser lays those results out and paints them, which leaves the other cores idle. */
+export const beforeFirstResultsArePainted = (): Promise<void> => engineReady.then(() => afterSteps(periods, false));

@@ -43,7 +43,7 @@ class PendingQuery<Name extends QueryName> implements Work {
   #controller = new AbortController();
 
   constructor(name: Name, query: QueryOf<Name>) {
-    this.#ask = (abort) => ask(name, query, abort).finally(beginGracePeriod());
+    this.#ask = (abort) => ask(name, query, abort);
     this.resume();
   }
 
@@ -58,13 +58,15 @@ class PendingQuery<Name extends QueryName> implements Work {
   resume(): void {
     const { signal: abort } = (this.#controller = new AbortController());
     if (this.state.peek().status !== "running") this.state.value = { status: "running" };
-    this.#ask(abort).then(
+    const answered = this.#ask(abort).then(
       (answer) => abort.aborted || (noteAnswer(), (this.state.value = { status: "done", answer })),
       (error: unknown) => {
         if (abort.aborted || isAbort(error)) return;
         this.state.value = error instanceof Refusal ? { status: "done", refusal: error } : { status: "failed", error };
       },
     );
+    // Only once the answer is taken in, so that the work that follows from it has begun by the end of the period.
+    void answered.finally(beginGracePeriod());
   }
 
   stop(): void {

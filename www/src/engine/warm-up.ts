@@ -1,6 +1,6 @@
 // Browsers first run WebAssembly as slow code, and optimise a function only once it has been in use for some
 // milliseconds. A moment of typical work after the first results spares the user's first real job that delay.
-import { afterFirstResults, afterGracePeriods, pause } from "./grace-period.ts";
+import { afterGracePeriods, beforeFirstResultsArePainted, pause } from "./grace-period.ts";
 import { ask, callPlanner, warmPlanners } from "./planners.ts";
 import { warmPool, whenIdle } from "./pool.ts";
 import { openResults } from "./results.ts";
@@ -60,24 +60,21 @@ const STEPS: (() => Promise<void> | void)[] = [
 
 /** One action of the user's is mostly followed by another, as a click is by a paste. */
 const QUIET_MS = 300;
-let quietAt = 0;
-for (const type of ["pointerdown", "keydown", "input"]) {
-  addEventListener(type, () => (quietAt = performance.now() + QUIET_MS), { capture: true, passive: true });
-}
-
-async function afterInput(): Promise<void> {
-  while (performance.now() < quietAt) await pause(quietAt - performance.now());
-}
+const ACTIONS = ["pointerdown", "keydown", "input"];
 
 export async function warmUp(): Promise<void> {
-  await afterFirstResults();
+  let quietAt = 0;
+  const noteAction = (): void => void (quietAt = performance.now() + QUIET_MS);
+  for (const type of ACTIONS) addEventListener(type, noteAction, true);
+  await beforeFirstResultsArePainted();
   // A paste may come at any moment, and starting a worker takes longer than a short proof.
   warmPool();
   for (const next of STEPS) {
-    await afterInput();
+    while (performance.now() < quietAt) await pause(quietAt - performance.now());
     await afterGracePeriods();
     await whenIdle();
     // A fault here will come up again in real work, where it is reported.
     await next()?.catch(() => undefined);
   }
+  for (const type of ACTIONS) removeEventListener(type, noteAction, true);
 }
