@@ -65,8 +65,8 @@ export function lendWorker(megabytes: number): Remote | undefined {
 
 /** Takes any worker in return for one that was lent, unless the gap has been filled. Says whether it did. */
 export function takeBack(worker: Remote): boolean {
-  lent = Math.min(lent, size - idle.length - working.size);
-  if (lent <= 0) return ((lent = 0), false);
+  if (idle.length + working.size >= size) lent = 0;
+  if (lent === 0) return false;
   lent -= 1;
   idle.push(worker);
   return true;

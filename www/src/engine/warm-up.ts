@@ -41,8 +41,8 @@ const GROUP: CheckOptions = { group: true, skip_distance: true };
  * The later ones are just large enough for the kernels that serve long proofs.
  */
 const STEPS: (() => Promise<void> | void)[] = [
-  () => exercise(randomCode(2, 50, 25), WEIGHTS),
-  () => exercise(randomCode(2, 96, 48), {}),
+  () => exercise(randomCode(2, 54, 27), WEIGHTS),
+  () => exercise(randomCode(2, 104, 52), {}),
   () => exercise(randomCode(3, 56, 28), {}),
   () => exercise(randomCode(2, 112, 56), {}),
   () => exercise(randomCode(3, 72, 36), {}),
