@@ -4,6 +4,8 @@ import { act, INPUT } from "./page.mjs";
 import { heading, isChosen, ratio, row, sideBySide, time } from "./table.mjs";
 
 const TARGET = 1.5;
+/** A new profile has a new window, and Chromium spends a core on that window's own interface for about a second. */
+const OPEN_WINDOW_MS = 2000;
 
 /** The code, its field, and the value that is waited for. */
 const JOBS = [
@@ -26,8 +28,8 @@ async function pasteAtOnce(paste, action) {
 }
 
 export async function cold(browsers) {
-  const moments = ["while loading", "straight after", "2 s later"];
-  const ratios = ["first over last", "second over last"];
+  const moments = ["while loading", "straight after", "the same, in a window already open", "2 s later"];
+  const ratios = ["first over last", "second over last", "third over last"];
   heading("A paste after the first load", "where", "job", "code", ...moments, ...ratios, "target");
   const workers = Number(process.env.WORKERS ?? 2);
   for (const browser of browsers) {
@@ -40,10 +42,12 @@ export async function cold(browsers) {
       const measured = ({ seconds, data }) => ({ seconds, answer: data[value] });
       const loading = (run) =>
         browser.load(workers, (page) => page.evaluate(`(${pasteAtOnce})(${act}, ${JSON.stringify(action(run))})`));
-      const after = (rest) => (run) => browser.visit(workers, (paste) => paste(action(run)), rest);
-      const results = await sideBySide([loading, after(0), after(2000)].map((one) => (run) => one(run).then(measured)));
+      const after = (rest, windowAge) => (run) =>
+        browser.visit(workers, (paste) => paste(action(run)), rest, windowAge);
+      const pastes = [loading, after(0), after(0, OPEN_WINDOW_MS), after(2000)];
+      const results = await sideBySide(pastes.map((one) => (run) => one(run).then(measured)));
       const times = results.map(({ seconds }) => seconds);
-      const slowdowns = times.slice(0, 2).map((seconds) => ratio(seconds / times[2]));
+      const slowdowns = times.slice(0, -1).map((seconds) => ratio(seconds / times.at(-1)));
       row(browser.name, value, name, ...times.map(time), ...slowdowns, `${TARGET}×`);
     }
   }

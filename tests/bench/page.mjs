@@ -84,8 +84,11 @@ async function withSite(browser, name, folder) {
     }
   }
 
-  /** Gives `steps` a page that has just begun to load in a new profile, set to so many workers. */
-  const load = (workers, steps) =>
+  /**
+   * Gives `steps` a page that has just begun to load in a new profile, set to so many workers. Its window has been open
+   * for `windowAge` milliseconds by then.
+   */
+  const load = (workers, steps, windowAge = 0) =>
     inNewProfile(async (page) => {
       // Any other file of the host's lets the settings be written before the page has ever run.
       site.files["blank.html"] = "<!doctype html>";
@@ -94,6 +97,7 @@ async function withSite(browser, name, folder) {
         (count) => localStorage.setItem("hullcalc settings", JSON.stringify({ version: 1, workers: count })),
         workers,
       );
+      if (windowAge > 0) await new Promise((resolve) => setTimeout(resolve, windowAge));
       await page.goto(site.url);
       return steps(page);
     });
@@ -109,8 +113,8 @@ async function withSite(browser, name, folder) {
      * Gives `steps` a page with so many workers and an empty calculator, `rest` milliseconds after its first example is
      * done. Adds the peak memory to its result.
      */
-    visit: (workers, steps, rest = 2000) =>
-      load(workers, async (page) => {
+    visit(workers, steps, rest = 2000, windowAge = 0) {
+      async function measure(page) {
         const ids = contentProcesses();
         await page.waitForSelector('[data-result="constructed"] [data-weights]');
         await page.evaluate(() => {
@@ -128,6 +132,8 @@ async function withSite(browser, name, folder) {
         } finally {
           clearInterval(sampler);
         }
-      }),
+      }
+      return load(workers, measure, windowAge);
+    },
   };
 }
