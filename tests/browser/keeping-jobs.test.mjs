@@ -14,9 +14,8 @@ const PROVEN = '[data-result="input"][data-n="136"][data-d]';
 
 /** Runs in the page: counts the units that go to workers, and can hold them back, or end the workers unannounced. */
 function watchWorkers() {
-  const { postMessage } = Worker.prototype;
   const workers = new Set();
-  const planners = new Set();
+  const warmUpUnits = new WeakSet();
   const held = [];
   Object.assign(globalThis, {
     units: 0,
@@ -24,16 +23,25 @@ function watchWorkers() {
     endWorkers: () => workers.forEach((worker) => worker.terminate()),
     releaseUnits: () => (sessionStorage.removeItem("hold"), held.splice(0).forEach((send) => send())),
   });
-  Worker.prototype.postMessage = function (message, ...rest) {
-    workers.add(this);
-    const send = () => postMessage.call(this, message, ...rest);
-    if (message.start || message.ask) planners.add(this);
-    // The page's warm-up runs units on planners. They belong to no job.
-    if (!message.run || planners.has(this)) return send();
-    if (sessionStorage.getItem("hold")) return void held.push(send);
-    globalThis.units += 1;
-    if (globalThis.isFatal) setTimeout(() => this.terminate(), 400);
-    else send();
+  globalThis.Worker = class extends Worker {
+    constructor(...parameters) {
+      super(...parameters);
+      workers.add(this);
+      this.addEventListener("message", ({ data }) => {
+        if (this.isWarmingUp) data.reply?.planned?.units.forEach((unit) => warmUpUnits.add(unit));
+      });
+    }
+
+    postMessage(message, ...rest) {
+      const send = () => super.postMessage(message, ...rest);
+      // The page's warm-up asks for one unit, and a job for two or more. The former belongs to no job.
+      this.isWarmingUp = message.start?.want === 1;
+      if (!message.run || warmUpUnits.has(message.run)) return send();
+      if (sessionStorage.getItem("hold")) return void held.push(send);
+      globalThis.units += 1;
+      if (globalThis.isFatal) setTimeout(() => this.terminate(), 400);
+      else send();
+    }
   };
 }
 
