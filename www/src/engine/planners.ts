@@ -32,8 +32,10 @@ function makeRoom(): void {
 
 export function returnPlanner(planner: Remote): void {
   const isSmall = planner.megabytes <= MOST_MEGABYTES && !planner.hasGrown;
-  if (planner.isUsable && isSmall && takeBack(planner)) return;
-  if (planner.isUsable && isSmall && idle.length < (isWorkLarge ? FEWEST : MOST)) return void idle.push(planner);
+  if (planner.isUsable && isSmall) {
+    if (takeBack(planner)) return;
+    if (idle.length < (isWorkLarge ? FEWEST : MOST)) return void idle.push(planner);
+  }
   const failed = !planner.alive;
   planner.end();
   if (!failed && !isSmall) makeRoom();
