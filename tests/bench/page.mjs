@@ -111,12 +111,14 @@ async function withSite(browser, name, folder) {
 
     /**
      * Gives `steps` a page with so many workers and an empty calculator, `rest` milliseconds after its first example is
-     * done. Adds the peak memory to its result.
+     * done. Adds the peak memory to its result. The driver sees that example some 0.1 to 0.3 s late, unless it is told
+     * to look `fromInside`.
      */
-    visit(workers, steps, rest = 2000, windowAge = 0) {
+    visit(workers, steps, rest = 2000, { windowAge = 0, fromInside = false } = {}) {
       async function measure(page) {
         const ids = contentProcesses();
-        await page.waitForSelector('[data-result="constructed"] [data-weights]');
+        const until = '[data-result="constructed"] [data-weights]';
+        await (fromInside ? page.evaluate(act, { until }) : page.waitForSelector(until));
         await page.evaluate(() => {
           for (const field of document.querySelectorAll("textarea, .vector input")) {
             field.value = "";
