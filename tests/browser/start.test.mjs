@@ -1,4 +1,5 @@
 // The page's first moments: a paste that comes at once, and an engine or a worker that does not start.
+import assert from "node:assert/strict";
 import { test } from "node:test";
 import { built } from "../support/browsers.mjs";
 import { HAMMING } from "../support/codes.mjs";
@@ -43,6 +44,25 @@ test("an engine that could not be compiled is tried again", async (t) => {
   await page.evaluate(() => (globalThis.hasRoom = true));
   await press(page, "Try again");
   await result(page, "constructed", { d: 6 });
+});
+
+test("the wait for a slow engine is not counted as the time of a proof", async (t) => {
+  const page = await open(t, {
+    script: () => {
+      const { compile } = WebAssembly;
+      // The page's clock jumps by an hour once the first check is waiting.
+      WebAssembly.compile = async (bytes) => {
+        await new Promise((resolve) => (globalThis.goOn = resolve));
+        const now = performance.now.bind(performance);
+        performance.now = () => now() + 3_600_000;
+        return compile(bytes);
+      };
+    },
+  });
+  await page.waitForFunction(() => globalThis.goOn);
+  await page.evaluate(() => globalThis.goOn());
+  const panel = await result(page, "input", { d: 5 });
+  assert.doesNotMatch(await panel.innerText(), /proven in \d+ minutes/);
 });
 
 test("a browser that refuses workers gives a message", async (t) => {

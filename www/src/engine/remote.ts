@@ -55,6 +55,8 @@ export class Remote {
   megabytes = 0;
   /** It has had a long text or list, which leaves its JavaScript heap large too. */
   hasGrown = false;
+  /** When it began to take calls, on the clock of `performance.now`. */
+  startedAt: number | undefined;
   #name = "";
   readonly #generation = generation;
   /** Unknown until the worker has started. */
@@ -77,6 +79,7 @@ export class Remote {
     this.#worker.addEventListener("message", ({ data }: MessageEvent<WorkerMessage | StartMessage>) => {
       if (!("hasLock" in data)) return this.#receive(data);
       this.#hasLock = data.hasLock;
+      this.startedAt = performance.now();
       noteEngineReady();
     });
     this.#worker.addEventListener("messageerror", () => this.#fail("its answer could not be read"));

@@ -70,9 +70,10 @@ export class Run implements PoolJob {
     return this.#planner?.megabytes ?? 0;
   }
 
-  /** The time spent running. */
+  /** The time spent running. The wait for its planner to start would make a trivial job look worth keeping. */
   get seconds(): number {
-    return (this.#earlierMs + (this.isRunning ? performance.now() - this.#since : 0)) / 1000;
+    const since = Math.max(this.#since, this.#planner?.startedAt ?? Infinity);
+    return (this.#earlierMs + (this.isRunning ? Math.max(0, performance.now() - since) : 0)) / 1000;
   }
 
   /** Stops the work. What was proven is reported once more, and kept. */
