@@ -1,7 +1,6 @@
 // Browsers first run WebAssembly as slow code, and optimise a function only once it has been in use for some
 // milliseconds. A moment of typical work after the first results spares the user's first real job that delay.
-import { afterGracePeriods, beforeFirstResultsArePainted } from "./grace-period.ts";
-import { untilLull } from "./lull.ts";
+import { afterGracePeriods, beforeFirstResultsArePainted, pause } from "./grace-period.ts";
 import { ask, callPlanner, warmPlanners } from "./planners.ts";
 import { warmPool, whenIdle } from "./pool.ts";
 import { openResults } from "./results.ts";
@@ -59,17 +58,23 @@ const STEPS: (() => Promise<void> | void)[] = [
   async () => exercise(await reedSolomonCode(), {}),
 ];
 
-const LULL_MS = 300;
+/** One action of the user's is mostly followed by another, as a click is by a paste. */
+const QUIET_MS = 300;
+const ACTIONS = ["pointerdown", "keydown", "input"];
 
 export async function warmUp(): Promise<void> {
+  let quietAt = 0;
+  const noteAction = (): void => void (quietAt = performance.now() + QUIET_MS);
+  for (const type of ACTIONS) addEventListener(type, noteAction, true);
   await beforeFirstResultsArePainted();
   // A paste may come at any moment, and starting a worker takes longer than a short proof.
   warmPool();
   for (const next of STEPS) {
-    await untilLull(LULL_MS);
+    while (performance.now() < quietAt) await pause(quietAt - performance.now());
     await afterGracePeriods();
     await whenIdle();
     // A fault here will come up again in real work, where it is reported.
     await next()?.catch(() => undefined);
   }
+  for (const type of ACTIONS) removeEventListener(type, noteAction, true);
 }

@@ -4,7 +4,6 @@
 // calculator. The entry's state holds the other views too, for a reload.
 import { batch, effect, signal } from "@preact/signals";
 import { afterGracePeriods, afterPresentWork, pause } from "../engine/grace-period.ts";
-import { untilLull } from "../engine/lull.ts";
 import { newest } from "./editor.ts";
 import { fieldsOfView, migrated, sizeOf } from "./fields.ts";
 import { beginEntry, dropOwedEntry, writeEntry } from "./history.ts";
@@ -28,8 +27,6 @@ interface Session {
 
 const PAUSE_MS = 200;
 const RETRY_MS = 1000;
-/** The address waits for a lull in the user's actions, but not for long, as they may copy it next. */
-const LULL_MS = { least: 150, longestWait: 600 };
 /** The link to a large input waits at most so long for its results. */
 const LARGE_LINK_MS = 3000;
 /** More goes to the browser's storage, as a state is copied whole at each change. */
@@ -105,7 +102,6 @@ export function followAddress(session: Session): void {
   async function write(): Promise<void> {
     // Making a link and changing the address cost the browser more time than many checks take.
     await pause(0);
-    await untilLull(LULL_MS.least, LULL_MS.longestWait);
     await afterGracePeriods();
     const [writing, { view, fields }] = [revision, session.present()];
     const shown = fieldsOfView(fields, view);

@@ -1,4 +1,4 @@
-// Work that can wait, such as the engine's warm-up and the writing of the address, must never be in the user's way.
+// The warm-up, which exercises the engine after the first results, must never be in the user's way.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { HAMMING } from "../support/codes.mjs";
@@ -50,22 +50,4 @@ test("the warm-up waits while the user acts", async (t) => {
   assert.equal(await page.evaluate(() => globalThis.isWarmingUp), undefined);
   await page.evaluate(() => globalThis.goOn());
   await page.waitForFunction(() => globalThis.isWarmingUp);
-});
-
-/** Runs in the page: empties the field, and stops the clock, so that no lull follows. Says if the address soon changed. */
-async function clearWithoutLull() {
-  const [now, before, field] = [performance.now(), location.hash, document.querySelector("textarea")];
-  performance.now = () => now;
-  field.value = "";
-  field.dispatchEvent(new Event("input"));
-  await new Promise((resolve) => setTimeout(resolve, 500));
-  return location.hash !== before;
-}
-
-test("the address waits while the user acts, but not for ever", async (t) => {
-  const page = await open(t);
-  await page.waitForFunction(() => location.hash.length > 100);
-  const first = page.url();
-  assert.equal(await page.evaluate(clearWithoutLull), false);
-  await page.waitForURL((url) => url.href !== first);
 });
