@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { host } from "../support/browsers.mjs";
 import { HAMMING } from "../support/codes.mjs";
+import { reloadDuringEdit, slowHost } from "../support/reload.mjs";
 import { launchWebKit } from "../support/webkit.mjs";
 import { doMainJob, minimumWeights, ON_DISK, outliveWorker } from "../support/webkit-and-firefox.mjs";
 
@@ -16,6 +17,11 @@ test("WebKit does the main job, over HTTP and from disk", async () => {
 test("WebKit outlives a worker", async () => {
   await page.goto(site.url);
   await outliveWorker(page);
+});
+
+test("WebKit keeps the last edit before a reload", async (t) => {
+  await page.goto((await slowHost(t)).url);
+  await reloadDuringEdit(page, "textarea", HAMMING);
 });
 
 test("in WebKit, the view links work once the history takes no more changes, and the address catches up", async () => {

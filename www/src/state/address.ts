@@ -7,17 +7,12 @@ import { afterGracePeriods, afterPresentWork, pause } from "../engine/grace-peri
 import { newest } from "./editor.ts";
 import { fieldsOfView, migrated, sizeOf } from "./fields.ts";
 import { beginEntry, dropOwedEntry, writeEntry } from "./history.ts";
-import { decode, encode, type Fields, fragment, keptFragment } from "./link.ts";
+import { decode, encode, type Fields, fragment, keptFragment, type Place } from "./link.ts";
 import { navigateWith, type View, VIEWS } from "./linked.ts";
 import { notify } from "./notices.ts";
+import { handOver, type Kept, takeOver } from "./reload.ts";
 import { keepInput, keptInput } from "./storage-inputs.ts";
 import { isObject } from "./valid.ts";
-
-/** A view, with its values unless a bare link named the view alone. */
-export interface Place {
-  view: View;
-  fields?: Fields;
-}
 
 interface Session {
   /** Reading it subscribes to it. */
@@ -66,7 +61,8 @@ async function placeOfState(): Promise<Required<Place> | undefined> {
 }
 
 /** Where the page starts: after a reload all of it, and else what the link holds. */
-export const firstPlace = async (): Promise<Place | undefined> => (await placeOfState()) ?? placeOfAddress();
+export const firstPlace = async (): Promise<Place | undefined> =>
+  (await takeOver()) ?? (await placeOfState()) ?? placeOfAddress();
 
 async function makeViewLinks(fields: Fields): Promise<void> {
   const links = VIEWS.map(async (view) => {
@@ -76,18 +72,21 @@ async function makeViewLinks(fields: Fields): Promise<void> {
   viewLinks.value = Object.fromEntries(await Promise.all(links));
 }
 
-export function followAddress(session: Session): void {
+/** Gives the fragment for what is on the screen; nothing if that is too large for a link. */
+export type MakeLink = () => Promise<string | undefined>;
+
+export function followAddress(session: Session): MakeLink {
   /** Counts the changes, and those of them that are written. */
   let [revision, written] = [0, 0];
   let isWriting = false;
   /** The move through the history that is being followed. Until then the entry must not be written over. */
   let move: object | undefined;
   /** The stored copy of a large session, as last written. */
-  let kept: string | undefined;
+  let kept: Kept | undefined;
   let onChange: (() => void) | undefined;
 
   function stateOf({ view, fields }: Required<Place>): object {
-    return { entry, view, ...(sizeOf(fields) > MOST_IN_STATE ? { kept } : { fields }) };
+    return { entry, view, ...(sizeOf(fields) > MOST_IN_STATE ? { kept: kept?.id } : { fields }) };
   }
 
   /** Saves the state without waiting for its link. */
@@ -95,8 +94,8 @@ export function followAddress(session: Session): void {
     if (!move) writeEntry(stateOf(session.present()), hash);
   }
 
-  function flush(): void {
-    if (written < revision && sizeOf(session.present().fields) <= MOST_IN_STATE) writeAtOnce(location.hash);
+  function flush(hash = location.hash): void {
+    if (written < revision && sizeOf(session.present().fields) <= MOST_IN_STATE) writeAtOnce(hash);
   }
 
   async function write(): Promise<void> {
@@ -105,17 +104,18 @@ export function followAddress(session: Session): void {
     await afterGracePeriods();
     const [writing, { view, fields }] = [revision, session.present()];
     const shown = fieldsOfView(fields, view);
-    kept = sizeOf(fields) > MOST_IN_STATE ? await keepInput(fields) : undefined;
-    if (kept && writing === revision && sizeOf(shown) > MOST_IN_STATE) {
+    const id = sizeOf(fields) > MOST_IN_STATE ? await keepInput(fields) : undefined;
+    kept = id ? { id, fields } : undefined;
+    if (id && writing === revision && sizeOf(shown) > MOST_IN_STATE) {
       // Compressing a long list takes about as long as checking it. Meanwhile the stored copy serves for a reload.
-      writeAtOnce(keptFragment(view, kept));
+      writeAtOnce(keptFragment(view, id));
       const changed = new Promise<void>((resolve) => (onChange = resolve));
       await Promise.race([afterPresentWork(), pause(LARGE_LINK_MS), changed]);
     }
     const data = writing === revision ? await encode(shown) : undefined;
     if (writing !== revision) return;
 
-    if (move || !writeEntry(stateOf({ view, fields }), data ? fragment(view, data) : keptFragment(view, kept)))
+    if (move || !writeEntry(stateOf({ view, fields }), data ? fragment(view, data) : keptFragment(view, id)))
       return pause(RETRY_MS);
     written = writing;
     await makeViewLinks(fields);
@@ -160,6 +160,15 @@ export function followAddress(session: Session): void {
     keepUp().catch(notify);
   }
 
+  async function makeLink(): Promise<string | undefined> {
+    const [asked, { view, fields }] = [revision, session.present()];
+    const data = await encode(fieldsOfView(fields, view));
+    const link = data && fragment(view, data);
+    // The address and the link are about to be seen together, so the address must not lag.
+    if (link && asked === revision) flush(link);
+    return link;
+  }
+
   navigateWith((change) => {
     flush();
     [entry, move] = [newId(), undefined];
@@ -171,10 +180,14 @@ export function followAddress(session: Session): void {
     keepUp().catch(notify);
   });
   addEventListener("popstate", () => void follow());
-  addEventListener("beforeunload", flush);
-  addEventListener("pagehide", flush);
+  addEventListener("beforeunload", () => flush());
+  addEventListener("pagehide", () => {
+    flush();
+    if (!move) handOver(session.present(), kept);
+  });
   effect(() => {
     remember();
     keepUp().catch(notify);
   });
+  return makeLink;
 }

@@ -6,6 +6,12 @@ import { isObject } from "./valid.ts";
 /** The values of a link by their names, without those at their defaults. */
 export type Fields = Record<string, unknown>;
 
+/** A view, with its values unless a bare link named the view alone. */
+export interface Place {
+  view: View;
+  fields?: Fields;
+}
+
 /** Firefox takes addresses of up to a million characters. */
 const MAX_FRAGMENT = 900_000;
 const MAX_JSON_BYTES = 8 << 20;
@@ -33,7 +39,7 @@ export const fragment = (view: View, data?: string): string => `#v1/${view}${dat
 export const keptFragment = (view: View, id = "none"): string => fragment(view, `kept/${id}`);
 
 /** Reads a fragment. Throws an Error with a message for the user if it cannot. */
-export async function decode(hash: string): Promise<{ view: View; fields?: Fields; kept?: string }> {
+export async function decode(hash: string): Promise<Place & { kept?: string }> {
   if (hash.length > MAX_FRAGMENT + 100) throw new Error(TOO_LARGE);
   const [, version, name, data] = /^#v(\d+)\/([^/]*)(?:\/(.*))?$/.exec(hash) ?? [];
   if (Number(version) > 1) throw new Error("This link is from a newer release of hullcalc. Open it in that release.");

@@ -3,11 +3,11 @@ import { batch, signal } from "@preact/signals";
 import { afterFirstResults } from "../engine/grace-period.ts";
 import { ask, askInTurn } from "../engine/planners.ts";
 import type { Code, Example, Matrix, Product } from "../engine/types.ts";
-import { firstPlace, followAddress, type Place } from "./address.ts";
+import { firstPlace, followAddress, type MakeLink } from "./address.ts";
 import { BLANK, type Calculation, opening } from "./calculation.ts";
 import { Editor } from "./editor.ts";
-import { fieldsOfView, presentFields, restore } from "./fields.ts";
-import { encode, fragment } from "./link.ts";
+import { presentFields, restore } from "./fields.ts";
+import type { Place } from "./link.ts";
 import { navigate, type View } from "./linked.ts";
 import { loadNotation, type Notation, type Style, typeMatrix, typeVector } from "./notation.ts";
 import { notify } from "./notices.ts";
@@ -56,12 +56,10 @@ export function openInCalculator(
     .catch(notify);
 }
 
-/** The fragment for what is on the screen; nothing if that is too large for a link. */
-export async function presentLink(): Promise<string | undefined> {
-  const shown = view.peek();
-  const data = await encode(fieldsOfView(presentFields(calculation.peek()), shown));
-  return data && fragment(shown, data);
-}
+/** The session sets it as it opens, which is before anything is drawn. */
+let makeLink: MakeLink;
+
+export const presentLink: MakeLink = () => makeLink();
 
 function go(place: Place): void {
   batch(() => {
@@ -82,5 +80,5 @@ export async function openSession(firstExample: Partial<Calculation>): Promise<v
   // The calculator needs them only for a menu, so its first results go first.
   const turn = view.peek() === "calculator" ? afterFirstResults() : Promise.resolve();
   turn.then(() => askInTurn("examples", null)).then((all) => (examples.value = all), notify);
-  followAddress({ present: () => ({ view: view.value, fields: presentFields(calculation.value) }), go });
+  makeLink = followAddress({ present: () => ({ view: view.value, fields: presentFields(calculation.value) }), go });
 }
