@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { asText, named, randomCode, shuffled } from "../bench/inputs.mjs";
 import { built } from "../support/browsers.mjs";
 import { HAMMING, HOPELESS } from "../support/codes.mjs";
-import { alerted, field, fill, open, press, result, sees, site, unfold, visit } from "../support/page.mjs";
+import { alerted, field, fill, open, press, result, sees, shared, site, unfold, visit } from "../support/page.mjs";
 
 /** Its proof is too long for the planner to do alone. */
 const ROWS = randomCode(136, 68, 1);
@@ -166,7 +166,7 @@ test("a proof whose input has gone uses no processor, even if it went while the 
   await result(page, "input", { n: 7, d: 3 });
   await assertNoUnits(page);
 
-  const link = new URL(await page.evaluate(() => new Promise((done) => setTimeout(() => done(location.href), 1000))));
+  const link = new URL(await shared(page));
   await fill(page, HOPELESS);
   await moreUnits(page, 5);
   await visit(page, "Compare");

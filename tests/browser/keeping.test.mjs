@@ -16,6 +16,7 @@ import {
   press,
   result,
   sees,
+  shared,
   site,
   visit,
 } from "../support/page.mjs";
@@ -48,8 +49,10 @@ test("the address does not wait for the end of a long check", async (t) => {
   const page = await open(t);
   await fill(page, HOPELESS);
   await sees(page, "not proven");
-  await press(page, "Share");
-  await page.waitForURL(await field(page, "Link").inputValue());
+  // Share would bring the address up to date itself, so the link is taken from another page.
+  const other = await open(t);
+  await fill(other, HOPELESS);
+  await page.waitForURL(await shared(other));
   await page.reload();
   await sees(page, "not proven");
   assert.equal(await field(page, "Generator matrix").inputValue(), HOPELESS);

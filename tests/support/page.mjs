@@ -113,14 +113,17 @@ export async function inView(page, ...locators) {
   }
 }
 
-/** Opens the link that Share gives in a new profile, once the address is that link too. */
-export async function reopened(t, page) {
+/** The link that Share gives, once the address is that link too. */
+export async function shared(page) {
   await press(page, "Share");
   const url = await field(page, "Link").inputValue();
   await press(page, "Close");
   await page.waitForURL(url);
-  return open(t, { url, viewport: page.viewportSize() });
+  return url;
 }
+
+/** Opens that link in a new profile. */
+export const reopened = async (t, page) => open(t, { url: await shared(page), viewport: page.viewportSize() });
 
 export const glance = (page, which) => page.locator(which ? `[data-glance="${which}"]` : "[data-glance]");
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
