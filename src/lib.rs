@@ -33,7 +33,6 @@ mod job;
 mod paper;
 mod read;
 mod search;
-mod sort;
 #[cfg(test)]
 mod testing;
 #[cfg(target_arch = "wasm32")]

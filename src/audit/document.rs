@@ -8,7 +8,6 @@ use crate::atlas::Placement;
 use crate::claim::{JudgedClaim, Verdict};
 use crate::job::Report;
 use crate::read::{Entry, JsonObject, Meaning, Origin, ReadOptions};
-use crate::sort::sort_by;
 
 #[derive(Serialize)]
 pub(super) struct Document<'a> {
@@ -145,7 +144,7 @@ impl Options<'_> {
     pub fn words(&self) -> String {
         let text = serde_json::to_string(self).unwrap_or_default();
         let mut all = serde_json::from_str::<JsonObject>(&text).map_or(Vec::new(), |object| object.0);
-        sort_by(&mut all, |a, b| a.0.cmp(&b.0));
+        all.sort_by(|a, b| a.0.cmp(&b.0));
         let set = all.iter().map(|(key, value)| (key, value.get())).filter(|(_, value)| *value != "null");
         let plain = |value: &str| serde_json::from_str(value).unwrap_or_else(|_| value.to_owned());
         set.map(|(key, value)| format!("{}: {}", key.replace('_', " "), plain(value))).collect::<Vec<_>>().join("; ")

@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 use super::finding::{Finding, Wording};
 use super::{CodeClaim, Facts, Property};
 use crate::algebra::Vector;
-use crate::sort::sort_by;
 
 /// The verdict on a claim, or on all the claims of a code. Of several verdicts, the greatest stands for them all.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -73,7 +72,7 @@ pub(crate) fn judge(claims: &[CodeClaim], facts: &Facts) -> Judgement {
         judged
     };
     let claims: Vec<JudgedClaim> = claims.iter().map(judge_one).collect();
-    sort_by(&mut refuted, Ord::cmp);
+    refuted.sort();
     refuted.dedup();
     Judgement {
         verdict: claims.iter().map(|claim| claim.verdict).max().unwrap_or_default(),

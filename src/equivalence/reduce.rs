@@ -13,7 +13,6 @@ use super::tree::{self, Certificate};
 use super::{Effort, Labelling, Monomial, route, scaling};
 use crate::algebra::{Matrix, Product, Vector};
 use crate::code::Code;
-use crate::sort::sort_by;
 use crate::work::is_cancelled;
 
 /// Past this depth, repeated columns are left to the search.
@@ -157,7 +156,7 @@ impl Repeats {
         let palettes: Vec<Vec<usize>> =
             self.classes.iter().map(|class| class.iter().map(|member| colours[member.0]).collect()).collect();
         let mut sorted: Vec<&Vec<usize>> = palettes.iter().collect();
-        sort_by(&mut sorted, Ord::cmp);
+        sorted.sort();
         let ranks: Vec<usize> =
             palettes.iter().map(|palette| sorted.partition_point(|other| *other < palette)).collect();
         let inner = label(&Code::new(self.columns.transpose()), &ranks, effort.deeper())?;

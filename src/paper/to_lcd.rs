@@ -13,7 +13,6 @@ use serde::{Deserialize, Serialize};
 use crate::algebra::random::{self, Rng};
 use crate::algebra::{Product, complement};
 use crate::code::{Code, Step};
-use crate::sort::sort_by;
 use crate::weight::LightWords;
 use crate::work::{UNIT_COST, is_cancelled};
 
@@ -185,7 +184,7 @@ impl<'a> Walk<'a> {
             let is_free = removal == Removal::Puncture && !must_lower_hull;
             (originals[i], removal) != barred && (is_free || supporting.rows().iter().any(|row| row.get(i) != 0))
         });
-        sort_by(&mut order, |&a, &b| penalties[a].total_cmp(&penalties[b]));
+        order.sort_by(|&a, &b| penalties[a].total_cmp(&penalties[b]));
         let (step, k): (fn(Vec<usize>) -> Step, _) = match removal {
             Removal::Shorten => (Step::Shorten, code.k() - 1),
             Removal::Puncture => (Step::Puncture, code.k()),

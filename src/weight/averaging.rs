@@ -3,7 +3,6 @@
 //! Once the levels have met no image of a word, every image is heavy on the information set. But the mean of that
 //! weight over the group is known, and if the group is transitive on pairs of coordinates, so is its variance.
 
-use crate::sort::sort_by;
 use serde::{Deserialize, Serialize};
 
 /// How an information set lies in the orbits of a group.
@@ -20,7 +19,7 @@ impl Averaging {
         set.iter().for_each(|&column| is_in_set[column] = true);
         let share = |orbit: &Vec<usize>| (orbit.iter().filter(|&&column| is_in_set[column]).count(), orbit.len());
         let mut shares: Vec<(usize, usize)> = orbits.iter().map(share).collect();
-        sort_by(&mut shares, |a, b| (b.0 * a.1).cmp(&(a.0 * b.1)));
+        shares.sort_by(|a, b| (b.0 * a.1).cmp(&(a.0 * b.1)));
         Self { is_transitive_on_pairs: is_transitive_on_pairs && shares.len() == 1, shares }
     }
 

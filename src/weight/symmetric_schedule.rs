@@ -11,7 +11,6 @@ use super::schedule::{InformationSet, Schedule, useful_sets};
 use super::structure::{Automorphism, Group};
 use crate::algebra::{Matrix, random};
 use crate::code::Code;
-use crate::sort::sort_by;
 use crate::work::is_cancelled;
 
 /// Schedules for meeting an image of every word of weight at most `limit`. Which is best depends on the limit.
@@ -50,7 +49,7 @@ fn even_set(code: &Code, group: &Group) -> InformationSet {
     let cycles = group.generators()[0].cycles();
     let mut places: Vec<(usize, usize, usize)> =
         cycles.iter().flat_map(|cycle| (1..).zip(cycle).map(|(place, &column)| (place, cycle.len(), column))).collect();
-    sort_by(&mut places, |a, b| (a.0 * b.1).cmp(&(b.0 * a.1)));
+    places.sort_by(|a, b| (a.0 * b.1).cmp(&(b.0 * a.1)));
     InformationSet::new(code.generator().clone(), places.into_iter().map(|place| place.2))
 }
 

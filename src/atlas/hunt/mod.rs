@@ -33,7 +33,6 @@ use super::word::{SmallField, WORD_LENGTH};
 use crate::algebra::random::{self, Rng};
 use crate::code::Code;
 use crate::error::{Result, require};
-use crate::sort::sort_by;
 use crate::work::{Progress, Task};
 
 /// A unit sees the outcomes of all but this many of the units before it. This bounds the threads that are of use.
@@ -197,7 +196,7 @@ impl Task for Hunt {
         let mut pending = Vec::new();
         if starts.is_empty() {
             *idle = idle.saturating_add(1);
-            sort_by(&mut self.pending, |a, b| a.merit().cmp(&b.merit()));
+            self.pending.sort_by_key(|find| find.merit());
             pending = self.pending.split_off(self.pending.len().saturating_sub(BATCH));
         }
         self.issued += 1;

@@ -14,7 +14,6 @@ use crate::claim::{Amount, CodeClaim, Property};
 use crate::code::Code;
 use crate::read::collect::Reader;
 use crate::read::statement::{Force, Parameters, Says, Sentence, Statement, Style, Subject};
-use crate::sort::sort_by;
 
 /// A title is about the matrix across so many blank lines at most, and any sentence across so much running text.
 const MAX_PARAGRAPHS: u8 = 5;
@@ -121,7 +120,7 @@ impl Chosen<'_> {
             let agrees = |triple: &Triple| triple.parameters.d.is_none() || triple.parameters.d == best.parameters.d;
             fitting.retain(|triple| agrees(triple) || rank(triple) == rank(&best));
             let is_unclear = !fitting.iter().all(agrees) || best.said.prose > MAX_PROSE;
-            sort_by(&mut fitting, |a, b| (rank(b), b.index).cmp(&(rank(a), a.index)));
+            fitting.sort_by_key(|a| std::cmp::Reverse((rank(a), a.index)));
             return (fitting, is_unclear);
         }
         let is_near = |triple: &Triple| match triple.said.place {

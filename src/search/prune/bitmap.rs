@@ -9,7 +9,6 @@ use std::ops::Range;
 use crate::algebra::ones;
 use crate::search::start::Start;
 use crate::search::sums::{Level, Sums};
-use crate::sort::sort_by;
 use crate::weight::binomial;
 
 const BLOCK_BITS: usize = 16;
@@ -159,7 +158,7 @@ fn paying_weights(start: &Start, y: u64, candidates: f64, block_bits: usize) -> 
             splits.push(Split { weights: [m, e], cost, leaves });
         }
     }
-    sort_by(&mut splits, |a, b| ((1.0 - b.leaves) / b.cost).total_cmp(&((1.0 - a.leaves) / a.cost)));
+    splits.sort_by(|a, b| ((1.0 - b.leaves) / b.cost).total_cmp(&((1.0 - a.leaves) / a.cost)));
     let mut at_stake = TEST_COST * if isotropic.doubly_even { candidates / 2.0 } else { candidates };
     let pays = |split: &Split| {
         let saved = at_stake * (1.0 - split.leaves);
