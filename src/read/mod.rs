@@ -11,13 +11,23 @@
 //! ```
 
 mod account;
+#[allow(dead_code)]
+mod alphabet;
 mod collect;
 mod decide;
+#[allow(dead_code)]
+mod document;
 mod error;
 mod layout;
 mod notation;
 mod options;
+#[allow(dead_code)]
+mod phrase;
+#[allow(dead_code)]
+mod program;
 mod scope;
+#[allow(dead_code)]
+mod source;
 mod statement;
 mod text;
 mod vector;

@@ -1,0 +1,98 @@
+//! The tree that every syntax is parsed into. Nothing after a parser knows which syntax a text had.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::options::Meaning;
+use super::phrase::Says;
+use crate::algebra::Matrix;
+use crate::error::ReadErrorKind;
+
+/// A range of bytes of the text.
+pub(super) type Span = Range<usize>;
+
+#[derive(Debug, Clone)]
+pub(super) enum Node<'a> {
+    /// A heading with all that stands under it, or a list of codes with what is said of them all.
+    Section {
+        title: Vec<Node<'a>>,
+        body: Vec<Node<'a>>,
+    },
+    /// Things that belong together, such as an object, a table row, or a variable with the answers about it. All that
+    /// a record states is attached to its matrices, and to no others.
+    Record(Vec<Node<'a>>),
+    /// Running text, header lines or a comment.
+    Paragraph(Text<'a>),
+    /// Something that a syntax states outright, such as a key with its value.
+    Statement(Span, Says),
+    /// A blank line, or whatever else separates one paragraph from the next.
+    Break,
+    Matrix(Box<Written<'a>>),
+    /// Something that is announced as a code, but cannot be read.
+    Unread(Span, Fault),
+}
+
+/// A piece of the text. It is a copy only if the syntax has escapes, as a JSON string does.
+#[derive(Debug, Clone)]
+pub(super) struct Text<'a> {
+    pub text: Cow<'a, str>,
+    /// Where it starts.
+    pub at: usize,
+}
+
+/// A matrix as the text gives it.
+#[derive(Debug, Clone)]
+pub(super) struct Written<'a> {
+    /// Where its entries stand.
+    pub span: Span,
+    pub entries: Entries<'a>,
+    /// Its variable, key or label. Other variables that hold it or its code follow.
+    pub names: Vec<Cow<'a, str>>,
+    /// What the syntax makes of it, as `CheckMatCode` or an alist does.
+    pub meaning: Option<Meaning>,
+    /// Why it may not be the matrix that the text is about, as a clause: "it is passed to “f” on line 3, which is not
+    /// evaluated". All its claims are then open.
+    pub doubt: Option<String>,
+    /// What a reader of the results should know, such as the root that was taken for another modulus.
+    pub remarks: Vec<String>,
+}
+
+#[derive(Debug, Clone)]
+pub(super) enum Entries<'a> {
+    /// The text of each row. How it splits into entries depends on the field.
+    Rows(Vec<Text<'a>>),
+    /// Entries that a program has arranged, without giving them a field.
+    Grid(Grid<'a>),
+    /// The matrix over its field, as the program's own system would compute it.
+    Evaluated(Matrix),
+}
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Grid<'a> {
+    pub columns: usize,
+    /// Row by row.
+    pub cells: Vec<Cell>,
+    /// The entries that are not small integers, such as `w^2` where nothing defines w.
+    pub symbols: Vec<Text<'a>>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cell {
+    Number(i16),
+    /// An index into [`Grid::symbols`].
+    Symbol(u16),
+}
+
+/// What is wrong, and where.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(super) struct Fault {
+    pub at: usize,
+    pub kind: ReadErrorKind,
+    pub cause: String,
+}
+
+impl<'a> Written<'a> {
+    pub fn new(span: Span, entries: Entries<'a>) -> Self {
+        Self { span, entries, names: Vec::new(), meaning: None, doubt: None, remarks: Vec::new() }
+    }
+}
