@@ -8,8 +8,9 @@ use super::printed::{Cell, PRINTED};
 use super::word::SmallField;
 use super::{Find, Held, Key};
 use crate::algebra::Product;
+use crate::claim::{Amount, CodeClaim, Property};
 use crate::code::Code;
-use crate::read::{Entry, Stated};
+use crate::read::Entry;
 use crate::write::ProvenCode;
 
 /// One field, length and dimension of a [`FullAtlas`](crate::FullAtlas).
@@ -37,8 +38,12 @@ pub(crate) fn route_in(name: &str) -> &str {
 
 /// A code with the claim that it is an LCD code with these n, k and d.
 pub(super) fn claiming(code: Code, name: String, parameters: [usize; 3], field: SmallField) -> Entry {
-    let [n, k, d] = parameters.map(|value| Some(u32::try_from(value).unwrap_or(u32::MAX)));
-    Entry { name: Some(name), stated: Stated { n, k, d, hull: Some((0, field.product())) }, ..Entry::from(code) }
+    let [n, k, d] = parameters.map(|value| u32::try_from(value).unwrap_or(u32::MAX));
+    let words = format!("LCD [{n},{k},{d}]");
+    let (hull, d) = (Property::Hull(Amount::Exactly(0)), Property::MinimumWeight(Amount::Exactly(d)));
+    let claim = |property| CodeClaim { product: Some(field.product()), ..CodeClaim::new(property, &words, 0) };
+    let claims = [Property::Length(n), Property::Dimension(k), hull, d].map(claim).into();
+    Entry { name: Some(name), claims, ..Entry::from(code) }
 }
 
 impl<'a> AtlasCell<'a> {

@@ -38,7 +38,7 @@ impl Assertions {
             );
             assertions.inequivalent |= is_inequivalent;
             // The user's words are about each code, and stand on no line of the text.
-            assertions.claims.extend(claims.into_iter().map(|claim| CodeClaim { line: 0, unclear: false, ..claim }));
+            assertions.claims.extend(claims.into_iter().map(|claim| CodeClaim { line: 0, doubt: None, ..claim }));
         }
         Ok(assertions)
     }

@@ -16,7 +16,6 @@ mod finding;
 mod product;
 mod property;
 mod size;
-mod stated;
 mod symmetry;
 #[cfg(test)]
 mod tests;
@@ -31,7 +30,6 @@ pub(crate) use extremal::ExtremalBound;
 pub(crate) use facts::{Facts, Needs, WeightBounds};
 pub(crate) use product::fit_product;
 pub(crate) use property::Property;
-pub(crate) use stated::Stated;
 pub use verdict::{JudgedClaim, Verdict};
 pub(crate) use verdict::{Judgement, judge};
 
@@ -39,6 +37,35 @@ use crate::algebra::Product;
 
 /// Longer quotations are cut, since every code under a heading carries the heading's words.
 const MAX_WORDS: usize = 120;
+
+/// A reason to report a claim that fails as open, and not as false.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Doubt {
+    /// A clause in lower case, such as "the words may be about another code".
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string"))]
+    pub reason: Arc<str>,
+    /// The code or the claim may have been misread, so the claim is open even if it holds.
+    pub of_reading: bool,
+}
+
+impl Doubt {
+    /// The claim can be confirmed, but not refuted.
+    pub(crate) fn new(reason: &str) -> Self {
+        Self { reason: reason.into(), of_reading: false }
+    }
+
+    /// The claim can be neither confirmed nor refuted.
+    #[allow(dead_code)]
+    pub(crate) fn of_reading(reason: &str) -> Self {
+        Self { reason: reason.into(), of_reading: true }
+    }
+
+    /// The words may be about another code.
+    pub(crate) fn of_subject() -> Self {
+        Self::new("the words may be about another code")
+    }
+}
 
 /// One thing that a text states about one code.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,9 +80,9 @@ pub(crate) struct CodeClaim {
     /// The text says that the property does not hold.
     #[serde(default)]
     pub negated: bool,
-    /// The words may be about another code, so they can be confirmed but not refuted.
+    /// Why the claim cannot be refuted, if it cannot.
     #[serde(default)]
-    pub unclear: bool,
+    pub doubt: Option<Doubt>,
     /// The product that the words or their document name.
     #[serde(default)]
     pub product: Option<Product>,
@@ -65,13 +92,13 @@ pub(crate) struct CodeClaim {
 }
 
 impl CodeClaim {
-    /// A plain claim: not negated, clear, and naming no product.
+    /// A plain claim: not negated, not in doubt, and naming no product.
     pub(crate) fn new(property: Property, words: &str, line: usize) -> Self {
         let words = words.trim();
         let words = match words.char_indices().nth(MAX_WORDS) {
             Some((end, _)) => format!("{}…", &words[..end]).into(),
             None => words.into(),
         };
-        Self { property, words, line, negated: false, unclear: false, product: None, fitted_product: None }
+        Self { property, words, line, negated: false, doubt: None, product: None, fitted_product: None }
     }
 }

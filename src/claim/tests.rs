@@ -127,10 +127,12 @@ fn a_refutation_comes_with_words_that_show_it() {
 }
 
 #[test]
-fn unclear_words_are_never_refuted() {
+fn a_claim_in_doubt_is_never_refuted() {
     let code = code(2, &[&[1, 1, 1]]);
-    let verdict = |n| decide(&CodeClaim { unclear: true, ..claim(Property::Length(n)) }, &code).verdict;
-    assert_eq!([verdict(3), verdict(4)], [Verdict::True, Verdict::Open]);
+    let judged = |n, doubt| decide(&CodeClaim { doubt: Some(doubt), ..claim(Property::Length(n)) }, &code);
+    assert_eq!([3, 4].map(|n| judged(n, Doubt::new("why")).verdict), [Verdict::True, Verdict::Open]);
+    assert_eq!([3, 4].map(|n| judged(n, Doubt::of_reading("why")).verdict), [Verdict::Open; 2]);
+    assert_eq!([3, 4].map(|n| judged(n, Doubt::new("why")).found), ["n is 3", "n is 3; why"]);
 }
 
 #[test]
@@ -183,17 +185,4 @@ fn one_product_serves_a_whole_list() {
     assert_eq!(verdicts(&mixed, None), (vec![true, true, false], true));
     assert_eq!(verdicts(&mixed[1..], None), (vec![false, true], false));
     assert_eq!(verdicts(&mixed, Some(Product::Euclidean)).0, [false, false, true]);
-}
-
-#[test]
-fn what_a_program_states_is_tested_once() {
-    let stated = Stated { n: Some(4), k: Some(1), d: Some(2), hull: Some((1, Product::Euclidean)) };
-    let read = [claim(Property::Length(4))];
-    let claims = stated.added_to(&read);
-    assert_eq!((claims.len(), Stated::of(&claims)), (4, stated));
-    let (code, witness) = (code(2, &[&[1, 1, 1]]), Vector::new(field(2), &[1, 1, 1]).ok());
-    assert_eq!(
-        judge(&claims, &Facts { d: proven(&witness), ..Facts::new(&code) }).false_claims,
-        ["n is stated as 4, but is 3", "hull dimension is stated as 1, but is 0", "d is stated as 2, but is 3"]
-    );
 }

@@ -18,7 +18,7 @@ pub enum Verdict {
     None,
     /// Proven.
     True,
-    /// Undecided, or the words may be about another code.
+    /// Undecided, or the words or the matrix are in doubt.
     Open,
     /// Refuted.
     False,
@@ -96,9 +96,10 @@ fn judge_claim(claim: &CodeClaim, facts: &Facts) -> (JudgedClaim, Option<String>
     let product = facts.product_for(claim);
     let Finding { holds, wording, witnesses, .. } = claim.property.test(facts, product);
     let holds = holds.map(|holds| holds != claim.negated);
-    let verdict = match holds {
-        Some(true) => Verdict::True,
-        Some(false) if !claim.unclear => Verdict::False,
+    let doubt = claim.doubt.as_ref().filter(|doubt| doubt.of_reading || holds == Some(false));
+    let verdict = match (holds, doubt) {
+        (Some(true), None) => Verdict::True,
+        (Some(false), None) => Verdict::False,
         _ => Verdict::Open,
     };
     let named = if claim.property.depends_on_product() { facts.code.product_prefix(product) } else { "" };
@@ -115,8 +116,8 @@ fn judge_claim(claim: &CodeClaim, facts: &Facts) -> (JudgedClaim, Option<String>
             (tested, found, refutation)
         }
     };
-    if claim.unclear && holds == Some(false) {
-        found += "; the words may be about another code";
+    if let Some(doubt) = doubt {
+        found = format!("{found}; {}", doubt.reason);
     }
     let witnesses = witnesses.iter().map(Vector::to_string).collect();
     (JudgedClaim { words: claim.words.to_string(), line: claim.line, tested, verdict, found, witnesses }, refutation)

@@ -38,7 +38,7 @@ impl Analysis {
     pub(super) fn new(index: usize, entry: &Entry, options: CheckOptions) -> Self {
         Self {
             blank: Report::new(index, &entry.code, options.product),
-            claims: entry.stated.added_to(&entry.claims).into_owned(),
+            claims: entry.claims.clone(),
             code: entry.code.clone(),
             options,
             invariants: Default::default(),

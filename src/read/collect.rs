@@ -9,7 +9,7 @@ use super::error::{Cause, ReadError};
 use super::text::source::Source;
 use super::{Entry, Listing, Meaning, ReadOptions};
 use crate::algebra::{Field, MAX_LENGTH};
-use crate::claim::{Stated, fit_product};
+use crate::claim::fit_product;
 use crate::code::Code;
 use crate::error::ReadErrorKind;
 
@@ -219,7 +219,6 @@ impl Reader {
         if self.omitted_warnings > 0 {
             warnings.push(format!("and {} more warnings", self.omitted_warnings));
         }
-        self.entries.iter_mut().for_each(|entry| entry.stated = Stated::of(&entry.claims));
         Listing { entries: self.entries, errors: self.errors, description, warnings, account: self.account }
     }
 }

@@ -328,7 +328,7 @@ pub(super) fn add_code(reader: &mut Reader, line: usize, code: Code, rows: usize
     // Where the text may mean another code than the one that was read, its claims can only be confirmed.
     let is_changed = context.doubt == Some(Doubt::Operation) && origin.meaning_basis == Basis::Assumed;
     if is_changed || rival_field(context, origin.field_basis).is_some_and(|field| !field.is_remark) {
-        claims.iter_mut().for_each(|claim| claim.unclear = true);
+        claims.iter_mut().for_each(|claim| claim.doubt = Some(crate::claim::Doubt::of_subject()));
     }
     reader.add(Entry { name: context.name.clone(), line, claims, ..code.into() }, origin);
 }

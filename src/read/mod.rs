@@ -45,7 +45,6 @@ pub(crate) use vector::read_polynomial;
 pub use vector::{read_vector, read_word};
 
 use crate::claim::CodeClaim;
-pub(crate) use crate::claim::Stated;
 use crate::code::Code;
 use crate::error::{ReadError, Result};
 use collect::Reader;
@@ -67,8 +66,6 @@ pub struct Entry {
     /// The line where its matrix starts, from 1; or 0 if it was not read from text.
     #[serde(default)]
     pub line: usize,
-    #[serde(default)]
-    pub(crate) stated: Stated,
     /// All that the input states about the code.
     #[serde(default)]
     pub(crate) claims: Vec<CodeClaim>,
@@ -77,7 +74,7 @@ pub struct Entry {
 impl Entry {
     /// Whether the input states any of the code's parameters, which a check will then test.
     pub fn states_parameters(&self) -> bool {
-        !self.claims.is_empty() || self.stated != Stated::default()
+        !self.claims.is_empty()
     }
 
     /// The words in which the input states something about the code, each with its line.
@@ -90,7 +87,7 @@ impl Entry {
 
 impl From<Code> for Entry {
     fn from(code: Code) -> Self {
-        Self { code, name: None, line: 0, stated: Stated::default(), claims: Vec::new() }
+        Self { code, name: None, line: 0, claims: Vec::new() }
     }
 }
 

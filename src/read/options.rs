@@ -34,6 +34,10 @@ pub enum FirstRows {
     QuasiCyclic,
     /// The cyclic code with this generator polynomial.
     Cyclic,
+    /// (I | R), where the entry that wraps around from the end of a row to the start of the next changes its sign.
+    Negacirculant,
+    /// (I | A B; −Bᵀ Aᵀ), where A and B are negacirculant.
+    FourNegacirculant,
 }
 
 /// The base in which binary rows are written, most significant bit first.

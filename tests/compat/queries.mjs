@@ -6,7 +6,11 @@ const extended = matrix(2, "10000111", "01001011", "00101101", "00011110");
 const ternary = matrix(3, "101100", "010011");
 const small = matrix(2, "100110010", "010011001", "001101100");
 const product = "euclidean";
-const stated = { n: 7, k: 4, d: 4, hull: [0, product] };
+const claims = [{ hull: { exactly: 0 } }, { minimum_weight: { exactly: 4 } }].map((property) => ({
+  property,
+  words: "",
+  line: 0,
+}));
 const FAMILIES = [
   { family: "double_circulant", first_row: "110", bordered: true },
   { family: "cyclic", n: 7, polynomial: "1101" },
@@ -64,7 +68,7 @@ export const QUERIES = [
   ask({ place: { n: 100, k: 50, d: 7 } }),
   run({
     check: {
-      entries: [{ code: hamming, name: null, line: 2, stated }],
+      entries: [{ code: hamming, name: null, line: 2, claims }],
       options: { product, weights: "always", group: true, profile: true },
     },
   }),

@@ -19,8 +19,7 @@ fn stored_json_loads() {
     assert_eq!(load::<Vector>(&vector).entries(), [1, 0, 1]);
     assert_eq!(serde_json::to_value(load::<Vector>(&vector)).unwrap(), vector);
 
-    let stated = json!({"n": 3, "k": 2, "d": 2, "hull": null});
-    assert!(load::<Entry>(&json!({"code": code, "name": "C", "line": 1, "stated": stated})).states_parameters());
+    assert_eq!(load::<Entry>(&json!({"code": code, "name": "C", "line": 1})).line, 1);
     assert_eq!(load::<Monomial>(&json!({"images": [2, 1], "factors": [1, 1]})).to_string(), "(1,2)");
     assert_eq!(load::<Find>(&json!({"code": code, "d": 2, "route": "given"})).d, 2);
     assert_eq!(load::<Hit>(&json!({"start": 0, "x": [1], "y": [2], "code": code})).y, [2]);

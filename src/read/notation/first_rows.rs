@@ -25,6 +25,7 @@ impl FirstRows {
             Self::Bordered => "first rows of bordered double circulant codes",
             Self::FourCirculant => "first rows of four-circulant codes",
             Self::QuasiCyclic => "first rows of quasi-cyclic codes",
+            Self::Negacirculant | Self::FourNegacirculant => "first rows of negacirculant matrices",
             Self::Cyclic => "generator polynomials of cyclic codes",
         }
     }
@@ -44,7 +45,7 @@ impl FirstRows {
             Self::Circulant => n / 2,
             Self::Bordered => (n / 2).saturating_sub(1),
             Self::FourCirculant => n / 4,
-            Self::QuasiCyclic | Self::Cyclic => n / count,
+            _ => n / count,
         }
     }
 }
@@ -255,6 +256,9 @@ fn build(
         FirstRows::Bordered => (2 * size + 2, size + 1),
         FirstRows::FourCirculant => (4 * size, 2 * size),
         FirstRows::QuasiCyclic => (count * size, size),
+        FirstRows::Negacirculant | FirstRows::FourNegacirculant => {
+            return Err(Cause::Recipe("negacirculant matrices are not supported".into()));
+        }
         FirstRows::Cyclic => n.map(|n| (n, n)).ok_or_else(|| Cause::Recipe(NEEDS_LENGTH.into()))?,
     };
     reader.admit(length, k)?;
@@ -262,7 +266,7 @@ fn build(
         FirstRows::Circulant | FirstRows::Bordered => circulant::double(field, &rows[0], kind == FirstRows::Bordered),
         FirstRows::FourCirculant => circulant::four(field, &rows[0], &rows[1]),
         FirstRows::QuasiCyclic => circulant::quasi_cyclic(field, &rows),
-        FirstRows::Cyclic => circulant::cyclic(field, length, &polynomial::trimmed(rows.remove(0))),
+        _ => circulant::cyclic(field, length, &polynomial::trimmed(rows.remove(0))),
     };
     code.map_err(|error| Cause::Recipe(error.to_string()))
 }

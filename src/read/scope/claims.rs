@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 
 use super::Context;
 use super::context::{Place, Said};
-use crate::claim::{Amount, CodeClaim, Property};
+use crate::claim::{Amount, CodeClaim, Doubt, Property};
 use crate::code::Code;
 use crate::read::collect::Reader;
 use crate::read::statement::{Force, Parameters, Says, Sentence, Statement, Style, Subject};
@@ -57,7 +57,7 @@ fn overrules(own: &CodeClaim, inherited: &CodeClaim) -> bool {
         (first, second) => discriminant(first) == discriminant(second),
     };
     are_alike
-        && !own.unclear
+        && own.doubt.is_none()
         && (own.product.is_none() || inherited.product.is_none() || own.product == inherited.product)
 }
 
@@ -73,9 +73,9 @@ impl Chosen<'_> {
         let line = (sentence.line + statement.lines_down as usize).min(sentence.last_line);
         self.reader.mark_statement(sentence);
         match self.claims.iter_mut().find(is_same) {
-            Some(same) if same.unclear && !unclear => *same = CodeClaim { line, ..claim },
+            Some(same) if same.doubt.is_some() && !unclear => *same = CodeClaim { line, ..claim },
             Some(_) => {}
-            None => self.claims.push(CodeClaim { line, unclear, ..claim }),
+            None => self.claims.push(CodeClaim { line, doubt: unclear.then(Doubt::of_subject), ..claim }),
         }
     }
 
@@ -292,7 +292,7 @@ impl Context {
             .rev()
             .for_each(|heading| chosen.take_inherited(&heading.sentence, heading.is_tentative()));
         let Chosen { mut claims, reader, .. } = chosen;
-        claims.iter_mut().for_each(|claim| claim.unclear |= reader.has_unseen_codes);
+        claims.iter_mut().filter(|_| reader.has_unseen_codes).for_each(|claim| claim.doubt = Some(Doubt::of_subject()));
         // "Hermitian LCD, hull dimension 0" names the product once.
         let mut named = claims.iter().filter_map(|claim| claim.product);
         let shared = named.next().filter(|&first| named.all(|other| other == first));
