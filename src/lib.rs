@@ -19,6 +19,8 @@
 //! in Mathematics of Communications 17(1), 2023, doi:10.3934/amc.2021070.
 
 mod algebra;
+#[doc(hidden)]
+pub mod api;
 mod atlas;
 mod audit;
 mod bound;

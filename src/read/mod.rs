@@ -39,7 +39,6 @@ pub(crate) use notation::json::Object as JsonObject;
 pub use notation::pairs::{ListedPair, read_pairs};
 pub use options::{BlankLines, FirstRows, Meaning, Radix, ReadOptions};
 pub(crate) use statement::read_claims;
-#[cfg(target_arch = "wasm32")]
 pub(crate) use text::decode::decode;
 pub(crate) use vector::read_polynomial;
 pub use vector::{read_vector, read_word};

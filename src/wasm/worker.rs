@@ -11,9 +11,9 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::packed_list::{self, LONG_LIST, PackedList};
-use super::query::{Answer, AssertQuery, Query};
 use super::report_changes::as_json;
-use super::{JobRequest, from_js, to_js};
+use super::{from_js, to_js};
+use crate::api::{Answer, AssertQuery, JobRequest, Query};
 use crate::job::Unit;
 use crate::work::Work;
 use crate::{Code, Entry, Error, Job, JobEvent, Listing, Update};

@@ -110,7 +110,6 @@ fn comment(text: &str, format: Format) -> String {
 }
 
 /// A matrix as it is, unreduced, in the plain form with its field and no stated parameters.
-#[cfg(target_arch = "wasm32")]
 pub(crate) fn editable(matrix: &crate::Matrix) -> String {
     let field = matrix.field();
     let heading = (!field.is_binary()).then(|| format!("over {field}"));

@@ -1,15 +1,15 @@
 //! The construction, with x and y as the user types them.
 
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
 use crate::construction::{Hypothesis, check_fits};
 use crate::error::Result;
 use crate::{AdmissiblePair, Code, Matrix, Pair, Product, UpperBound, Vector, read_vector};
 
 /// A code with x and y as the user types them.
-#[derive(Deserialize, Tsify)]
-pub(crate) struct TypedPair {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct TypedPair {
     code: Code,
     x: String,
     y: String,
@@ -17,14 +17,16 @@ pub(crate) struct TypedPair {
 }
 
 /// A typed vector, or why it is refused. Both are missing while nothing is typed.
-#[derive(Serialize, Tsify)]
-pub(crate) struct TypedVector {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct TypedVector {
     entries: Option<Vec<u8>>,
     refusal: Option<String>,
 }
 
-#[derive(Serialize, Tsify)]
-pub(crate) struct Constructed {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Constructed {
     /// The generator matrix with A(x,y) in the place of A, and the code that it spans.
     matrix: Matrix,
     code: Code,
@@ -33,16 +35,18 @@ pub(crate) struct Constructed {
     doubly_even_hypotheses: Vec<Hypothesis>,
 }
 
-#[derive(Serialize, Tsify)]
-pub(crate) struct ConstructAnswer {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct ConstructAnswer {
     x: TypedVector,
     y: TypedVector,
     result: Option<Constructed>,
 }
 
 /// What happens to one row r of A.
-#[derive(Serialize, Tsify)]
-pub(crate) struct RowChange {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct RowChange {
     with_x: u8,
     with_y: u8,
     row: Vec<u8>,
@@ -50,8 +54,9 @@ pub(crate) struct RowChange {
     result: Vec<u8>,
 }
 
-#[derive(Serialize, Tsify)]
-pub(crate) struct Explanation {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Explanation {
     rows: Vec<RowChange>,
     m: Matrix,
     gram_before: Matrix,
@@ -113,8 +118,9 @@ impl TypedPair {
 }
 
 /// Asks for the codes of many admissible pairs (x, y).
-#[derive(Deserialize, Tsify)]
-pub(crate) struct ApplyQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct ApplyQuery {
     code: Code,
     pairs: Vec<(Vec<u8>, Vec<u8>)>,
     product: Product,
@@ -132,8 +138,9 @@ impl ApplyQuery {
 }
 
 /// Asks for an admissible pair at random. It keeps a doubly even code so, and keeps `y` if that is given.
-#[derive(Deserialize, Tsify)]
-pub(crate) struct RandomPairQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct RandomPairQuery {
     code: Code,
     product: Product,
     y: Option<String>,
@@ -149,8 +156,9 @@ impl RandomPairQuery {
 }
 
 /// Asks for a minimum weight that no pair can pass.
-#[derive(Deserialize, Tsify)]
-pub(crate) struct UpperBoundQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct UpperBoundQuery {
     code: Code,
     product: Product,
     doubly_even: bool,

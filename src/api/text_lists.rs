@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
-use tsify::Tsify;
 
 use crate::claim::CodeClaim;
 use crate::error::Result;
@@ -11,10 +10,11 @@ use crate::{
     Repeats, Report, Step,
 };
 
-#[derive(Deserialize, Tsify)]
-pub(crate) struct FingerprintQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct FingerprintQuery {
     name: Option<String>,
-    #[tsify(type = "Uint8Array")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
     bytes: ByteBuf,
 }
 
@@ -24,14 +24,16 @@ impl FingerprintQuery {
     }
 }
 
-#[derive(Deserialize, Tsify)]
-pub(crate) struct AssertQuery {
-    pub(in crate::wasm) entries: Vec<Entry>,
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct AssertQuery {
+    pub(crate) entries: Vec<Entry>,
     words: String,
 }
 
-#[derive(Serialize, Tsify)]
-pub(crate) struct AssertAnswer {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct AssertAnswer {
     /// The claims of each entry, with the assertions; nothing if these add none.
     claims: Option<Vec<Vec<CodeClaim>>>,
     /// If the codes are said to be pairwise inequivalent: the places of those that must be classified.
@@ -53,8 +55,9 @@ impl AssertQuery {
     }
 }
 
-#[derive(Deserialize, Tsify)]
-pub(crate) struct RepeatsQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct RepeatsQuery {
     repeats: Repeats,
 }
 
@@ -64,8 +67,9 @@ impl RepeatsQuery {
     }
 }
 
-#[derive(Deserialize, Tsify)]
-pub(crate) struct AuditQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct AuditQuery {
     text: String,
     /// That of the file which the text was decoded from, if there is one.
     file: Option<Fingerprint>,
@@ -86,23 +90,26 @@ impl AuditQuery {
 }
 
 /// A code, and text that is to be applied to it.
-#[derive(Deserialize, Tsify)]
-pub(crate) struct CodeWithText {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct CodeWithText {
     code: Code,
     text: String,
     product: Product,
 }
 
 /// The code that one pair of a list makes. Its name is the pair's label, and its line the pair's.
-#[derive(Serialize, Tsify)]
-pub(crate) struct PairedCode {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct PairedCode {
     entry: Entry,
     x: Vec<u8>,
     y: Vec<u8>,
 }
 
-#[derive(Serialize, Tsify)]
-pub(crate) struct PairsAnswer {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct PairsAnswer {
     made: Vec<PairedCode>,
     /// For each pair that cannot be read or is not admissible, its line and why.
     errors: Vec<String>,

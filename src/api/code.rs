@@ -1,13 +1,13 @@
 //! Making a code, and what follows from one by linear algebra.
 
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
 use crate::error::Result;
 use crate::{Code, Family, Field, Matrix, Product, Step};
 
-#[derive(Deserialize, Tsify)]
-pub(crate) struct DeriveQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct DeriveQuery {
     code: Code,
     step: Step,
     product: Product,
@@ -19,8 +19,9 @@ impl DeriveQuery {
     }
 }
 
-#[derive(Deserialize, Tsify)]
-pub(crate) struct MakeQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct MakeQuery {
     family: Family,
     q: u64,
 }
@@ -31,14 +32,16 @@ impl MakeQuery {
     }
 }
 
-#[derive(Deserialize, Tsify)]
-pub(crate) struct CodeWithProduct {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct CodeWithProduct {
     code: Code,
     product: Product,
 }
 
-#[derive(Serialize, Tsify)]
-pub(crate) struct Structure {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Structure {
     standard: Matrix,
     /// The columns of the standard form in the user's numbering, from 1.
     columns: Vec<usize>,

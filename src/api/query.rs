@@ -1,30 +1,23 @@
 //! Questions that need no enumeration, and their answers. Each topic has a file; this one lists them by name.
 
-pub(super) mod atlas;
-mod code;
-mod construction;
-mod text;
-mod text_lists;
-
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
-pub(super) use text_lists::AssertQuery;
-
+use super::{atlas, code, construction, text, text_lists};
 use crate::error::Result;
 use crate::{Code, Example, Matrix};
 
-#[derive(Deserialize, Tsify)]
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
-pub(super) enum Query {
-    Decode(#[tsify(type = "Uint8Array")] serde_bytes::ByteBuf),
+pub enum Query {
+    Decode(#[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))] serde_bytes::ByteBuf),
     Read(text::ReadQuery),
     Write(text::WriteQuery),
     Spell(Matrix),
     ReadList(text::ReadQuery),
     WriteProven(text::WriteProvenQuery),
     Fingerprint(text_lists::FingerprintQuery),
-    Assert(AssertQuery),
+    Assert(text_lists::AssertQuery),
     Inequivalence(text_lists::RepeatsQuery),
     Audit(text_lists::AuditQuery),
     Pairs(text_lists::CodeWithText),
@@ -47,9 +40,10 @@ pub(super) enum Query {
     AtlasExport(atlas::TableQuery),
 }
 
-#[derive(Serialize, Tsify)]
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
-pub(super) enum Answer {
+pub enum Answer {
     Decode(String),
     Read(text::ReadAnswer),
     Write(String),
@@ -81,7 +75,7 @@ pub(super) enum Answer {
 }
 
 impl Query {
-    pub(super) fn answer(self) -> Result<Answer> {
+    pub fn answer(self) -> Result<Answer> {
         Ok(match self {
             Self::Decode(bytes) => Answer::Decode(text::decode(&bytes)?),
             Self::Read(query) => Answer::Read(query.answer()?),

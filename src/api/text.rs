@@ -1,7 +1,6 @@
 //! Reading and writing text.
 
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
 use crate::error::Result;
 use crate::{Entry, Format, Listing, Matrix, ProvenCode, ReadOptions};
@@ -16,14 +15,16 @@ pub(super) fn spell(matrix: &Matrix) -> String {
     crate::write::editable(matrix)
 }
 
-#[derive(Deserialize, Tsify)]
-pub(crate) struct ReadQuery {
-    pub(in crate::wasm) text: String,
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct ReadQuery {
+    pub(crate) text: String,
     options: ReadOptions,
 }
 
-#[derive(Serialize, Tsify)]
-pub(crate) struct ReadAnswer {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct ReadAnswer {
     entries: Vec<Entry>,
     description: String,
     warnings: Vec<String>,
@@ -41,8 +42,9 @@ impl ReadQuery {
     }
 }
 
-#[derive(Deserialize, Tsify)]
-pub(crate) struct WriteQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct WriteQuery {
     entries: Vec<Entry>,
     format: Format,
 }
@@ -53,8 +55,9 @@ impl WriteQuery {
     }
 }
 
-#[derive(Deserialize, Tsify)]
-pub(crate) struct WriteProvenQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct WriteProvenQuery {
     codes: Vec<ProvenCode>,
     format: Format,
 }

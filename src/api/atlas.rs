@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
 use crate::error::Result;
 use crate::{
@@ -11,8 +10,9 @@ use crate::{
     TableFormat, write_table,
 };
 
-#[derive(Serialize, Tsify)]
-pub(crate) struct PlacedCell {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct PlacedCell {
     cell: Cell,
     standing: Standing,
 }
@@ -26,8 +26,9 @@ pub(super) fn paper_cells() -> Result<Vec<PlacedCell>> {
 }
 
 /// How an LCD code with these parameters stands; nothing outside the tables.
-#[derive(Deserialize, Tsify)]
-pub(crate) struct PlaceQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct PlaceQuery {
     n: usize,
     k: usize,
     d: usize,
@@ -40,8 +41,9 @@ impl PlaceQuery {
 }
 
 /// What a report says of a code, as far as its place depends on it.
-#[derive(Deserialize, Tsify)]
-pub(crate) struct PlacementQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct PlacementQuery {
     q: u16,
     n: usize,
     k: usize,
@@ -64,8 +66,9 @@ fn with_own(own: &[Find]) -> Cow<'static, FullAtlas> {
 }
 
 /// Cells of the atlas over GF(q).
-#[derive(Deserialize, Tsify)]
-pub(crate) struct CellRange {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct CellRange {
     q: u16,
     /// The least and the greatest n and k; without them, all.
     #[serde(default)]
@@ -81,8 +84,9 @@ pub(crate) struct CellRange {
 }
 
 /// A cell without its matrix.
-#[derive(Serialize, Tsify)]
-pub(crate) struct CellSummary {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct CellSummary {
     n: usize,
     k: usize,
     d: usize,
@@ -96,8 +100,9 @@ pub(crate) struct CellSummary {
 }
 
 /// A cell's code.
-#[derive(Serialize, Tsify)]
-pub(crate) struct CellCode {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct CellCode {
     /// Named by its parameters, which it states for a check to test.
     entry: Entry,
     d: usize,
@@ -143,8 +148,9 @@ impl CellRange {
     }
 }
 
-#[derive(Deserialize, Tsify)]
-pub(crate) struct TableQuery {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct TableQuery {
     cells: CellRange,
     format: TableFormat,
 }
@@ -155,8 +161,9 @@ impl TableQuery {
     }
 }
 
-#[derive(Deserialize, Tsify)]
-pub(crate) struct HuntRequest {
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct HuntRequest {
     options: HuntOptions,
     /// The user's codes, which count as held.
     own: Vec<Find>,

@@ -1,0 +1,16 @@
+//! What JavaScript can ask of the engine, as serde types: a [`Query`] is answered at once, and a [`JobRequest`] starts
+//! a job. TypeScript's types are generated from these.
+
+mod atlas;
+mod code;
+mod construction;
+mod query;
+mod request;
+#[cfg(test)]
+mod tests;
+mod text;
+mod text_lists;
+
+pub use query::{Answer, Query};
+pub use request::JobRequest;
+pub use text_lists::AssertQuery;
