@@ -27,7 +27,17 @@ pub(super) enum Node<'a> {
     Statement(Span, Says),
     /// A blank line, or whatever else separates one paragraph from the next.
     Break,
+    /// Something that holds neither a code nor a statement, such as other program text or a table of data.
+    Aside,
+    /// A line of a table that describes codes without giving them. Its label or its order tells which code it is about.
+    Summary {
+        span: Span,
+        label: Option<String>,
+        says: Vec<Says>,
+    },
     Matrix(Box<Written<'a>>),
+    /// Something that is left out although it looks like entries, with the warning for that.
+    Skipped(Span, String),
     /// Something that is announced as a code, but cannot be read.
     Unread(Span, Fault),
 }
@@ -55,12 +65,34 @@ pub(super) struct Written<'a> {
     pub doubt: Option<String>,
     /// What a reader of the results should know, such as the root that was taken for another modulus.
     pub remarks: Vec<String>,
+    /// The name of its notation or system, as it is shown to the user.
+    pub notation: &'static str,
+    pub standing: Standing,
+    /// The entries give the transpose.
+    pub is_transposed: bool,
+}
+
+/// What it takes for a matrix to count as a code. Any matrix counts if the text has no other.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Standing {
+    /// The text must give parameters for it, as for a matrix with dots for entries.
+    IfParameters,
+    /// The text must give parameters or call it a generator or check matrix, as for a lone vector.
+    IfAnnounced,
+    /// Either that, or its entries must lie in the field, as for a table under an unknown key.
+    IfReadable,
+    /// It is a code, unless the text calls it something else.
+    Always,
 }
 
 #[derive(Debug, Clone)]
 pub(super) enum Entries<'a> {
     /// The text of each row. How it splits into entries depends on the field.
     Rows(Vec<Text<'a>>),
+    /// A whole matrix in one cell or string.
+    Cell(Text<'a>),
+    /// First rows of circulants, or polynomials, which make one code together.
+    Recipe(Vec<Text<'a>>),
     /// Entries that a program has arranged, without giving them a field.
     Grid(Grid<'a>),
     /// The matrix over its field, as the program's own system would compute it.
@@ -93,6 +125,8 @@ pub(super) struct Fault {
 
 impl<'a> Written<'a> {
     pub fn new(span: Span, entries: Entries<'a>) -> Self {
-        Self { span, entries, names: Vec::new(), meaning: None, doubt: None, remarks: Vec::new() }
+        let (notation, standing) = ("bracketed rows", Standing::Always);
+        let (names, remarks) = (Vec::new(), Vec::new());
+        Self { span, entries, names, meaning: None, doubt: None, remarks, notation, standing, is_transposed: false }
     }
 }
