@@ -2,7 +2,6 @@
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { atlas } from "./atlas.mjs";
-import { cold } from "./cold.mjs";
 import { equivalence } from "./equivalence.mjs";
 import { kernels } from "./kernels.mjs";
 import { limits } from "./limits.mjs";
@@ -19,7 +18,6 @@ const BENCHMARKS = {
   peers,
   equivalence,
   start,
-  cold,
   reproduction,
   atlas,
   workers,

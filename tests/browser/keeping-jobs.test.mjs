@@ -15,7 +15,6 @@ const PROVEN = '[data-result="input"][data-n="136"][data-d]';
 /** Runs in the page: counts the units that go to workers, and can hold them back, or end the workers unannounced. */
 function watchWorkers() {
   const workers = new Set();
-  const warmUpUnits = new WeakSet();
   const held = [];
   Object.assign(globalThis, {
     units: 0,
@@ -27,16 +26,11 @@ function watchWorkers() {
     constructor(...parameters) {
       super(...parameters);
       workers.add(this);
-      this.addEventListener("message", ({ data }) => {
-        if (this.isWarmingUp) data.reply?.planned?.units.forEach((unit) => warmUpUnits.add(unit));
-      });
     }
 
     postMessage(message, ...rest) {
       const send = () => super.postMessage(message, ...rest);
-      // The page's warm-up asks for one unit, and a job for two or more. The former belongs to no job.
-      this.isWarmingUp = message.start?.want === 1;
-      if (!message.run || warmUpUnits.has(message.run)) return send();
+      if (!message.run) return send();
       if (sessionStorage.getItem("hold")) return void held.push(send);
       globalThis.units += 1;
       if (globalThis.isFatal) setTimeout(() => this.terminate(), 400);

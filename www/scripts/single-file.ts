@@ -1,27 +1,14 @@
 // Folds the scripts, the styles and the engine into index.html, under a policy that allows only those.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { build, type Plugin, transformWithOxc } from "vite";
-import { packEngine } from "./pack-engine.ts";
+import { gzipSync } from "node:zlib";
+import { type Plugin, transformWithOxc } from "vite";
 
 const read = (path: string): Buffer => readFileSync(new URL(path, import.meta.url));
 const hash = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
 /** Neither of these may stand in an inline script. In a string, the escape means the same. */
 const inline = (script: string): string => script.replace(/<(?=\/script|!--)/gi, "\\x3c");
-
-async function buildLoader(target: string | string[] | false): Promise<string> {
-  const input = fileURLToPath(new URL("../src/loader/main.ts", import.meta.url));
-  const built = await build({
-    configFile: false,
-    logLevel: "warn",
-    worker: { format: "iife" },
-    build: { target, write: false, modulePreload: false, rolldownOptions: { input, output: { format: "iife" } } },
-  });
-  if (!("output" in built)) throw new Error("expected one bundle for the loader");
-  return built.output[0].code;
-}
 
 export function singleFile(): Plugin {
   return {
@@ -35,13 +22,11 @@ export function singleFile(): Plugin {
         delete bundle[name];
         return file.type === "chunk" ? file.code : file.source.toString();
       };
-      const loader = inline(await buildLoader(this.environment.config.build.target));
-      // A classic script runs at once. A module would wait for a task of its own.
-      const script = `(async()=>{"use strict";${inline(take(".js"))}\n})()`;
+      const script = inline(take(".js"));
       const style = take(".css");
       const policy = [
         "default-src 'none'",
-        `script-src ${hash(loader)} ${hash(script)} 'wasm-unsafe-eval'`,
+        `script-src ${hash(script)} 'wasm-unsafe-eval'`,
         `style-src ${hash(style)}`,
         "worker-src 'self' blob:",
         "img-src data:",
@@ -49,7 +34,7 @@ export function singleFile(): Plugin {
         "form-action 'none'",
       ].join("; ");
       const wasm = read("../wasm/hullcalc_bg.wasm");
-      const engine = `<script id="engine" type="text/plain">${packEngine(wasm).toString("base64")}</script>`;
+      const engine = `<script id="engine" type="text/plain">${gzipSync(wasm, { level: 9 }).toString("base64")}</script>`;
       // Kept results are tagged with this, so that no other engine takes them for its own.
       const version = createHash("sha256").update(wasm).digest("hex").slice(0, 16);
       const page = bundle["index.html"];
@@ -60,7 +45,7 @@ export function singleFile(): Plugin {
         .replace("<html", `<html data-version="${version}"`)
         .replace("<!-- policy -->", () => `<meta http-equiv="Content-Security-Policy" content="${policy}" />`)
         .replace("</head>", () => `<style>${style}</style></head>`)
-        .replace("</body>", () => `${engine}<script>${loader}</script><script id="hullcalc">${script}</script></body>`);
+        .replace("</body>", () => `${engine}<script type="module" id="hullcalc">${script}</script></body>`);
       const worker = await transformWithOxc(read("../src/service-worker.ts").toString(), "service-worker.ts");
       this.emitFile({ type: "asset", fileName: "service-worker.js", source: worker.code });
     },

@@ -1,6 +1,6 @@
 // How the table stands as a whole, and a range of it for a paper or another program.
 import type { JSX } from "preact";
-import { ask } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import type { CellRange, CellSummary, TableFormat } from "../engine/types.ts";
 import { notify } from "../state/notices.ts";
 import { grouped, plural } from "../state/text.ts";

@@ -1,7 +1,7 @@
 // The one quiet line that places a code among the best known.
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { askInTurn } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import type { Code, Placement, PlacementQuery, Report } from "../engine/types.ts";
 import { show } from "../state/session.ts";
 import { memo } from "../ui/memo.tsx";
@@ -33,7 +33,7 @@ export function usePlacements(reports: (Report | undefined)[]): (Placement | nul
     const fetch = async (): Promise<void> => {
       const questions = missing.map((key) => JSON.parse(key) as PlacementQuery);
       // The line is a courtesy, and a failure of the engine is told by the results beside it.
-      const answers = await askInTurn("placement", questions).catch(() => []);
+      const answers = await ask("placement", questions).catch(() => []);
       answers.forEach((answer, i) => known.set(missing[i] ?? "", answer));
       setAnswers((count) => count + 1);
     };

@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useJob, type Watched } from "../engine/hooks.ts";
-import { ask } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import { reports } from "../engine/reducers.ts";
 import type { CellCode, Report } from "../engine/types.ts";
 import { notify } from "../state/notices.ts";

@@ -1,7 +1,7 @@
 // The hunt in progress. It goes on when the view is left, and saves each better code as it comes.
 import { signal } from "@preact/signals";
 import type { Stoppable } from "../engine/activity.ts";
-import { ask } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import { Refusal } from "../engine/remote.ts";
 import { Run, type Status } from "../engine/run.ts";
 import type { Entry, Find, JobEvent } from "../engine/types.ts";

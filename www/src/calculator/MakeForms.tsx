@@ -1,7 +1,7 @@
 // Forms that make a code: of a named family, or from the present one.
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { ask } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import type { Code, Family, Product, Step } from "../engine/types.ts";
 import { messageOf } from "../state/notices.ts";
 import { Alert, Select, TextField, Toggle } from "../ui/controls.tsx";

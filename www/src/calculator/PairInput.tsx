@@ -1,7 +1,7 @@
 // The pair (x, y): its two vectors, the ways to pick them, and the theorem's hypotheses.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { ask } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import type { Hypothesis } from "../engine/types.ts";
 import { type Calculation, haveSameCode } from "../state/calculation.ts";
 import { type Notation, typeVector } from "../state/notation.ts";

@@ -1,5 +1,5 @@
 // Going on from a constructed code, and the codes of the chain that this leaves.
-import { ask } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import type { Code, Product } from "../engine/types.ts";
 import { type Calculation, type Chain, MOST_PAIRS, opening } from "../state/calculation.ts";
 import { nameOf } from "../state/examples.ts";

@@ -1,5 +1,5 @@
 // Changes one entry of the open code in the user's text.
-import { ask } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import type { Entry, Matrix } from "../engine/types.ts";
 import { AS_WRITTEN, type Calculation } from "../state/calculation.ts";
 import { areEqual, withNextEntry } from "../state/matrices.ts";

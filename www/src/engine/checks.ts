@@ -1,5 +1,5 @@
 // Checks of one code.
-import { isShort } from "./planners.ts";
+import { isShort } from "./ask.ts";
 import { reports } from "./reducers.ts";
 import { useJob, type Watched } from "./hooks.ts";
 import type { CheckOptions, Entry, ReadOptions, Report } from "./types.ts";

@@ -3,9 +3,7 @@
 import { signal } from "@preact/signals";
 import { useContext, useLayoutEffect, useMemo } from "preact/hooks";
 import { ActivityContext, type Stoppable } from "./activity.ts";
-import { noteAnswer } from "./drawing.ts";
-import { beginGracePeriod } from "./grace-period.ts";
-import { ask } from "./planners.ts";
+import { ask } from "./ask.ts";
 import type { Reducer } from "./reducers.ts";
 import { isAbort, Refusal } from "./remote.ts";
 import type { Status } from "./run.ts";
@@ -58,15 +56,13 @@ class PendingQuery<Name extends QueryName> implements Work {
   resume(): void {
     const { signal: abort } = (this.#controller = new AbortController());
     if (this.state.peek().status !== "running") this.state.value = { status: "running" };
-    const answered = this.#ask(abort).then(
-      (answer) => abort.aborted || (noteAnswer(), (this.state.value = { status: "done", answer })),
+    this.#ask(abort).then(
+      (answer) => abort.aborted || (this.state.value = { status: "done", answer }),
       (error: unknown) => {
         if (abort.aborted || isAbort(error)) return;
         this.state.value = error instanceof Refusal ? { status: "done", refusal: error } : { status: "failed", error };
       },
     );
-    // Only once the answer is taken in, so that the work that follows from it has begun by the end of the period.
-    void answered.finally(beginGracePeriod());
   }
 
   stop(): void {

@@ -2,7 +2,7 @@
 import { toBase64Url } from "./bytes.ts";
 import { ENGINE_VERSION } from "./module.ts";
 import { isPacked, PackedCode } from "./packed-list.ts";
-import { callPlanner, readAgain } from "./planners.ts";
+import { callPlanner, readAgain } from "./ask.ts";
 import { free } from "./transfer.ts";
 import type { CheckOptions, Entry, JobRequest } from "./types.ts";
 

@@ -1,10 +1,11 @@
 // One web worker with the engine in it, taking one call at a time.
-import { engineReady, noteEngineReady } from "./module.ts";
+import { engine, engineReady, noteEngineReady } from "./module.ts";
 import { entriesOf } from "./packed-list.ts";
 import { parseReports } from "./repeats.ts";
 import { isPartOfLargeCall, type Posting, postings } from "./transfer.ts";
 import type { JobEvent, WorkerCall, WorkerMessage, WorkerReply } from "./types.ts";
 import type { StartMessage } from "./worker.ts";
+import EngineWorker from "./worker.ts?worker&inline";
 
 /** The engine does not accept the user's input. */
 export class Refusal extends Error {
@@ -57,7 +58,7 @@ export class Remote {
   hasGrown = false;
   /** When it began to take calls, on the clock of `performance.now`. */
   startedAt: number | undefined;
-  #name = "";
+  readonly #name = `hullcalc ${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
   readonly #generation = generation;
   /** Unknown until the worker has started. */
   #hasLock: boolean | undefined;
@@ -75,7 +76,7 @@ export class Remote {
   }
 
   async #start(): Promise<void> {
-    ({ name: this.#name, worker: this.#worker } = loader.newWorker());
+    this.#worker = new EngineWorker({ name: this.#name });
     this.#worker.addEventListener("message", ({ data }: MessageEvent<WorkerMessage | StartMessage>) => {
       if (!("hasLock" in data)) return this.#receive(data);
       this.#hasLock = data.hasLock;
@@ -87,7 +88,7 @@ export class Remote {
       event.preventDefault();
       this.#fail(event.message || "it could not be started");
     });
-    this.#worker.postMessage(await loader.engine());
+    this.#worker.postMessage(await engine());
     this.#hasEngine = true;
   }
 

@@ -1,8 +1,6 @@
 // One job in progress: carries units from its planner to the pool, and outcomes back.
 import { batch, signal } from "@preact/signals";
-import { awaitReport } from "./drawing.ts";
-import { borrowPlanner, returnPlanner } from "./planners.ts";
-import { beginGracePeriod } from "./grace-period.ts";
+import { borrowPlanner, returnPlanner } from "./ask.ts";
 import { type PoolJob, addJob, dispatch, poolSize, removeJob } from "./pool.ts";
 import { isAbort, type Remote, WorkerLost } from "./remote.ts";
 import type { JobEvent, JobRequest, Progress, WorkerCall } from "./types.ts";
@@ -36,7 +34,6 @@ export class Run implements PoolJob {
   isInBackground = false;
   readonly #continuity: Continuity;
   readonly #onEvents: (events: JobEvent[]) => void;
-  readonly #endGracePeriod = beginGracePeriod();
   #planner: Remote | undefined;
   #units: Uint8Array[] = [];
   #outcomes: Uint8Array[] = [];
@@ -130,7 +127,6 @@ export class Run implements PoolJob {
   #leave(status: Status): void {
     this.#earlierMs = this.seconds * 1000;
     this.status.value = status;
-    this.#endGracePeriod();
     removeJob(this);
   }
 
@@ -168,9 +164,7 @@ export class Run implements PoolJob {
   }
 
   async #call(planner: Remote, call: WorkerCall): Promise<void> {
-    const noteReport = "start" in call ? awaitReport() : undefined;
     const reply = await planner.call(call, this.#continuity.losses).catch((error: unknown) => ({ error }));
-    noteReport?.();
     if (planner !== this.#planner) return returnPlanner(planner);
     if ("error" in reply && reply.error instanceof WorkerLost) return this.#losePlanner(reply.error);
     if ("error" in reply && !isAbort(reply.error)) return this.fail(reply.error);

@@ -1,8 +1,8 @@
 // The version, and how to cite the program and the paper.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { afterFirstResults } from "../engine/grace-period.ts";
-import { askInTurn } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
+import { engineReady } from "../engine/module.ts";
 import { Scroller } from "../ui/controls.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import "./lists.css";
@@ -29,10 +29,7 @@ function bibtex(version: string): string {
 export function Cite(): JSX.Element {
   const [version, setVersion] = useState<string>();
   // An engine that does not start is reported by the work that needs it.
-  useEffect(
-    () => void afterFirstResults().then(() => askInTurn("version", null).then(setVersion, () => undefined)),
-    [],
-  );
+  useEffect(() => void engineReady.then(() => ask("version", null)).then(setVersion, () => undefined), []);
   return (
     <span class="cite">
       hullcalc {version}{" "}

@@ -1,7 +1,7 @@
 // The report on a text's claims, as the command writes it.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { ask } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import type { AuditFormat, Product, Repeats } from "../engine/types.ts";
 import type { Reading } from "../reading/useReading.ts";
 import { notify } from "../state/notices.ts";

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useContext, useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { ActivityContext } from "../engine/activity.ts";
-import { ask } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import type { Code } from "../engine/types.ts";
 import { showVector, typeVector } from "../state/notation.ts";
 import { notify } from "../state/notices.ts";

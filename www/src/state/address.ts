@@ -3,7 +3,6 @@
 // The address holds what the present view shows and no more, so a lesson's link does not give away the code in the
 // calculator. The entry's state holds the other views too, for a reload.
 import { batch, effect, signal } from "@preact/signals";
-import { afterGracePeriods, afterPresentWork, pause } from "../engine/grace-period.ts";
 import { newest } from "./editor.ts";
 import { fieldsOfView, migrated, sizeOf } from "./fields.ts";
 import { beginEntry, dropOwedEntry, writeEntry } from "./history.ts";
@@ -22,8 +21,8 @@ interface Session {
 
 const PAUSE_MS = 200;
 const RETRY_MS = 1000;
-/** The link to a large input waits at most so long for its results. */
-const LARGE_LINK_MS = 3000;
+/** The link to a large input waits so long, which lets its results go first. */
+const LARGE_LINK_MS = 1000;
 /** More goes to the browser's storage, as a state is copied whole at each change. */
 const MOST_IN_STATE = 500_000;
 /** The links to the other views are made at each change, so they leave out anything larger. */
@@ -32,6 +31,8 @@ const NOT_KEPT = "This calculation was too large for a link, and is not kept in 
 
 /** The fragment for each view, for opening it in another tab. */
 export const viewLinks = signal<Partial<Record<View, string>>>({});
+
+const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 const newId = (): string => crypto.getRandomValues(new Uint32Array(2)).join("-");
 
@@ -99,9 +100,7 @@ export function followAddress(session: Session): MakeLink {
   }
 
   async function write(): Promise<void> {
-    // Making a link and changing the address cost the browser more time than many checks take.
     await pause(0);
-    await afterGracePeriods();
     const [writing, { view, fields }] = [revision, session.present()];
     const shown = fieldsOfView(fields, view);
     const id = sizeOf(fields) > MOST_IN_STATE ? await keepInput(fields) : undefined;
@@ -110,7 +109,7 @@ export function followAddress(session: Session): MakeLink {
       // Compressing a long list takes about as long as checking it. Meanwhile the stored copy serves for a reload.
       writeAtOnce(keptFragment(view, id));
       const changed = new Promise<void>((resolve) => (onChange = resolve));
-      await Promise.race([afterPresentWork(), pause(LARGE_LINK_MS), changed]);
+      await Promise.race([pause(LARGE_LINK_MS), changed]);
     }
     const data = writing === revision ? await encode(shown) : undefined;
     if (writing !== revision) return;

@@ -1,6 +1,5 @@
 // A calculation with undo and redo.
 import { batch, computed, signal } from "@preact/signals";
-import { drawSoon } from "../engine/drawing.ts";
 import { type Calculation, type Change, changed } from "./calculation.ts";
 
 const TYPING_PAUSE_MS = 1000;
@@ -29,8 +28,7 @@ export class Editor {
 
   constructor(read: () => Calculation, write: (calculation: Calculation) => void) {
     this.#read = read;
-    // The results of the earlier input must not stay while answers are gathered.
-    this.#write = (calculation) => (drawSoon(), write(calculation));
+    this.#write = write;
   }
 
   get calculation(): Calculation {

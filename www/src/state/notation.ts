@@ -1,6 +1,6 @@
 // How the elements of a field are written. The engine numbers them; the page shows them as the user typed them.
 import { signal } from "@preact/signals";
-import { ask } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import type { Matrix } from "../engine/types.ts";
 import { rowsOf } from "./matrices.ts";
 import { notify } from "./notices.ts";

@@ -1,7 +1,7 @@
 // The present view and calculation.
 import { batch, signal } from "@preact/signals";
-import { afterFirstResults } from "../engine/grace-period.ts";
-import { ask, askInTurn } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
+import { engineReady } from "../engine/module.ts";
 import type { Code, Example, Matrix, Product } from "../engine/types.ts";
 import { firstPlace, followAddress, type MakeLink } from "./address.ts";
 import { BLANK, type Calculation, opening } from "./calculation.ts";
@@ -77,8 +77,6 @@ export async function openSession(firstExample: Partial<Calculation>): Promise<v
   const hasCode = place?.fields && ("text" in place.fields || place.view === "calculator" || place.view === "search");
   if (!hasCode) change(firstExample);
   editor.forget();
-  // The calculator needs them only for a menu, so its first results go first.
-  const turn = view.peek() === "calculator" ? afterFirstResults() : Promise.resolve();
-  turn.then(() => askInTurn("examples", null)).then((all) => (examples.value = all), notify);
+  engineReady.then(() => ask("examples", null)).then((all) => (examples.value = all), notify);
   makeLink = followAddress({ present: () => ({ view: view.value, fields: presentFields(calculation.value) }), go });
 }

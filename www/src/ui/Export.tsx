@@ -1,7 +1,7 @@
 // Writes codes for another system, to the clipboard or a file.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { ask } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import type { Entry, Format, ProvenCode, Report } from "../engine/types.ts";
 import { messageOf } from "../state/notices.ts";
 import { Alert, Scroller, Select, Toggle } from "./controls.tsx";

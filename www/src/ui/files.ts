@@ -1,5 +1,5 @@
 // Getting text out of the page, and into it.
-import { ask } from "../engine/planners.ts";
+import { ask } from "../engine/ask.ts";
 import { Refusal } from "../engine/remote.ts";
 import { free } from "../engine/transfer.ts";
 import type { Fingerprint } from "../engine/types.ts";

@@ -81,12 +81,3 @@ export function readAgain(query: QueryOf<"read_list">): Promise<Listing> {
   const isSame = lastReading?.text === query.text && lastReading.options === query.options;
   return (isSame && lastReading ? lastReading.listing : Promise.reject()).catch(() => ask("read_list", query));
 }
-
-let lastInTurn: Promise<unknown> = Promise.resolve();
-
-/** For small questions that can wait. Asked all at once, each would start a worker, which costs more than it does. */
-export function askInTurn<Name extends QueryName>(name: Name, query: QueryOf<Name>): Promise<AnswerTo<Name>> {
-  const answer = lastInTurn.then(() => ask(name, query));
-  lastInTurn = answer.catch(() => undefined);
-  return answer;
-}
