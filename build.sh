@@ -25,13 +25,8 @@ build_engine() {
     step "Building the engine"
     need_wasm_tools
     need_node_modules
-    # As a cdylib alone, the library gets link-time optimisation. Level 2 with less inlining and no loop peeling
-    # keeps the page within its size. Optimising for size would too, but slows the inner loops.
-    # All costs of inlining are ten times LLVM's own. Its fixed bonus for a function with one caller then builds no
-    # giant functions, which a browser is slow to optimise.
-    local llvm="-inline-instr-cost=50 -inline-call-penalty=250 -inline-threshold=50 -inlinehint-threshold=350"
-    wasm_cargo rustc --lib --crate-type cdylib --profile wasm -- -C opt-level=2 \
-        -C llvm-args="$llvm -unroll-allow-peeling=false"
+    # As a cdylib alone, the library gets link-time optimisation.
+    wasm_cargo rustc --lib --crate-type cdylib --profile wasm
     local raw=target/web/wasm32-unknown-unknown/wasm/hullcalc.wasm
     if [[ ! www/wasm/hullcalc_bg.wasm -nt $raw ]]; then
         wasm-bindgen --target web --omit-default-module-path --remove-name-section --out-dir www/wasm "$raw"
@@ -41,8 +36,6 @@ build_engine() {
 build_site() {
     build_engine
     step "Building the page"
-    # The page can do without, at a greater size.
-    (need_programs libdeflate-gzip:libdeflate-tools) || true
     npm --prefix www run --silent build
 }
 
@@ -65,7 +58,7 @@ lint() {
 
 run_tests() {
     need_programs chromium:chromium chromedriver:chromium-driver firefox:firefox-esr gap:gap-core parallel:parallel shellcheck:shellcheck \
-        pdflatex:texlive-latex-base script:bsdutils libdeflate-gzip:libdeflate-tools \
+        pdflatex:texlive-latex-base script:bsdutils \
         WebKitWebDriver:webkit2gtk-driver xvfb-run:xvfb xauth:xauth dbus-run-session:dbus-daemon
     need_guava
     build_site

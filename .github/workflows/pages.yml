@@ -29,7 +29,6 @@ jobs:
         with:
           path: ~/.cache/hullcalc
           key: tools-${{ hashFiles('Cargo.lock') }}
-      - run: sudo apt-get update && sudo apt-get install libdeflate-tools
       - run: rustup update stable && ./build.sh
       - uses: actions/upload-pages-artifact@v5
         with:

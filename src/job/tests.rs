@@ -10,12 +10,12 @@ use crate::testing::*;
 use crate::work::Work;
 
 /// Runs up to so many units, and returns how many there were.
-fn advance(job: &mut Job, most: usize) -> usize {
+pub(super) fn advance(job: &mut Job, most: usize) -> usize {
     (0..most).take_while(|_| job.next_unit().map(|unit| job.merge(unit.run())).is_some()).count()
 }
 
 /// The last report on each code.
-fn finish(mut job: Job) -> Vec<Report> {
+pub(super) fn finish(mut job: Job) -> Vec<Report> {
     advance(&mut job, usize::MAX);
     assert!(job.is_finished());
     let reports = job.update(true).events.into_iter().filter_map(|event| match event {

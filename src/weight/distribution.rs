@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::checkpoint::{Checkpoint, damaged};
+use super::checkpoint::{Checkpoint, check, damaged};
 use super::cost;
 use super::counting::{Batch, Counting, Place};
 use super::lanes::stride;
@@ -164,8 +164,9 @@ impl Distribution {
         counts
     }
 
-    fn name(&self) -> String {
-        if self.most < self.code.n() { format!("the weights up to {}", self.most) } else { "all weights".into() }
+    /// The greatest weight that is counted, unless all are.
+    fn limit(&self) -> Option<usize> {
+        (self.most < self.code.n()).then_some(self.most)
     }
 
     /// All that is done so far. Units that are out count as not begun, and so do those after them.
@@ -176,12 +177,13 @@ impl Distribution {
             sums: self.sums.iter().map(u128::to_string).collect(),
             cost: self.merged_cost,
         });
-        Checkpoint::seal(&self.name(), &self.code, &saved.or_else(|| self.saved.clone()))
+        Checkpoint::of(&(self.limit(), saved.or_else(|| self.saved.clone())))
     }
 
     /// Goes on from a checkpoint, before any unit is handed out. If that fails, the task is as it was.
     pub(crate) fn resume(&mut self, checkpoint: &Checkpoint) -> Result<()> {
-        let saved: Option<Saved> = checkpoint.open(&self.name(), &self.code)?;
+        let (limit, saved): (Option<usize>, Option<Saved>) = checkpoint.state()?;
+        check(limit == self.limit(), || "it is for a count up to another weight".into())?;
         let is_sum = |sum: &String| sum.parse::<u128>().is_ok_and(|sum| sum < u128::MAX / 2);
         if saved.as_ref().is_some_and(|saved| saved.sums.len() != self.sums.len() || !saved.sums.iter().all(is_sum)) {
             return Err(damaged());

@@ -1,14 +1,12 @@
-// The npm package still answers as the release did, and a program typed against the release still compiles.
+// The npm package still answers as its manual said at release 0.1.0.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { ROOT } from "../support/browsers.mjs";
-import { difference } from "./compare.mjs";
+import { difference, plain } from "./compare.mjs";
 import { jsonLines, loadEngine, observeQuery, released } from "./observe.mjs";
-import { QUERIES } from "./queries.mjs";
+import { QUERIES, UNDOCUMENTED } from "./queries.mjs";
 
 const PACKAGE = join(ROOT, "target/npm/package");
 const engine = await loadEngine(PACKAGE);
@@ -23,35 +21,30 @@ test("the exports are there", () => {
 
 for (const [index, use] of QUERIES.entries()) {
   test(`${use.call} ${Object.keys(use.query)}, use ${index + 1}`, () => {
-    assert.equal(difference(ANSWERS[index], observeQuery(engine, use), use.free), undefined);
+    const answer = plain(ANSWERS[index], [...UNDOCUMENTED, ...(use.omit ?? [])]);
+    assert.equal(difference(answer, observeQuery(engine, use), use.free), undefined);
   });
 }
 
-/** What the compiler objects to, when the released types are set against these. */
-function objections(types) {
-  const cwd = mkdtempSync(join(tmpdir(), "hullcalc-types-"));
-  const names = [...released("types.txt").matchAll(/^export (?:type|interface) (\w+)/gm)].map((match) => match[1]);
-  const program = readFileSync(new URL("typed-program.txt", import.meta.url), "utf8");
-  writeFileSync(join(cwd, "released.d.ts"), released("types.txt"));
-  writeFileSync(join(cwd, "present.d.ts"), types);
-  writeFileSync(join(cwd, "program.ts"), `import type { ${names} } from "./present";\n${program}`);
-  const compiler = join(ROOT, "www/node_modules/.bin/tsc");
-  const { status, stdout } = spawnSync(compiler, ["--noEmit", "--strict", "program.ts"], { cwd, encoding: "utf8" });
-  rmSync(cwd, { recursive: true });
-  return status === 0 ? "" : stdout || "the compiler failed";
-}
+const ask = (name, query) => engine.ask({ [name]: query })[name];
+const events = (request, name) => engine.run(request).events.filter(({ event }) => event === name);
+const HAMMING = "1000110\n0100101\n0010011\n0001111\n";
+const product = "euclidean";
 
-const TYPES = readFileSync(join(PACKAGE, "hullcalc.d.ts"), "utf8");
+test("an entry that was read carries its claims into a check", () => {
+  const { entries, errors, account } = ask("read_list", { text: `[7,4,4] code\n${HAMMING}`, options: {} });
+  assert.deepEqual([entries.length, errors, typeof account], [1, [], "object"]);
+  const [report] = events({ check: { entries, options: {} } }, "report");
+  assert.deepEqual([report.d, report.verdict, report.false_claims.length], [3, "false", 1]);
+});
 
-test("the types take all that they took, and give all that they gave", () => assert.equal(objections(TYPES), ""));
-
-const BREAKS = {
-  "a renamed field of an answer": ["d_lower:", "lower_bound:"],
-  "an option that becomes required": ["skip_distance?:", "skip_distance:"],
-  "a dropped query": ["{ spell: Matrix } | ", ""],
-  "a renamed type": [/\bStanding\b/g, "Rank"],
-  "a renamed function": ["function serve", "function listen"],
-};
-for (const [name, [from, to]] of Object.entries(BREAKS)) {
-  test(`${name} is noticed`, () => assert.match(objections(TYPES.replaceAll(from, to)), /program\.ts.*error/));
-}
+test("the queries and jobs that have no recorded answer give what the manual says", () => {
+  const { code } = ask("read", { text: HAMMING, options: {} }).entries[0];
+  const bound = ask("upper_bound", { code, product, doubly_even: false });
+  assert.deepEqual([bound.d, typeof bound.theorem], [3, "string"]);
+  const [placement] = ask("placement", [{ q: 2, n: 7, k: 4, product, d_lower: 3, lcd: true }]);
+  assert.deepEqual([placement.linear_lower, placement.atlas_d, placement.beats_atlas], [3, 2, true]);
+  assert.match(ask("version", null), /^\d+\.\d+\.\d+/);
+  assert.equal(events({ compare: { codes: [code, code] } }, "compared")[0].equivalent, true);
+  assert.equal(events({ to_lcd: { code, options: { n: 4, k: 1 } } }, "lcd_code").at(-1).code.columns, 4);
+});

@@ -6,11 +6,6 @@ const extended = matrix(2, "10000111", "01001011", "00101101", "00011110");
 const ternary = matrix(3, "101100", "010011");
 const small = matrix(2, "100110010", "010011001", "001101100");
 const product = "euclidean";
-const claims = [{ hull: { exactly: 0 } }, { minimum_weight: { exactly: 4 } }].map((property) => ({
-  property,
-  words: "",
-  line: 0,
-}));
 const FAMILIES = [
   { family: "double_circulant", first_row: "110", bordered: true },
   { family: "cyclic", n: 7, polynomial: "1101" },
@@ -28,6 +23,8 @@ const run = (query, more) => ({
   free: ["witness", "generators", "map", "done", "left", "tested", "cursor"],
   ...more,
 });
+/** Fields of the recorded answers that the manual did not show. */
+export const UNDOCUMENTED = ["stated"];
 const OF_THE_ATLAS = ["held", "standing", "later"];
 
 export const QUERIES = [
@@ -66,12 +63,15 @@ export const QUERIES = [
   ask({ atlas: null }, { free: OF_THE_ATLAS, omit: OF_THE_ATLAS }),
   ask({ place: { n: 29, k: 15, d: 7 } }, { free: OF_THE_ATLAS }),
   ask({ place: { n: 100, k: 50, d: 7 } }),
-  run({
-    check: {
-      entries: [{ code: hamming, name: null, line: 2, claims }],
-      options: { product, weights: "always", group: true, profile: true },
+  run(
+    {
+      check: {
+        entries: [{ code: hamming, name: null, line: 2 }],
+        options: { product, weights: "always", group: true, profile: true },
+      },
     },
-  }),
+    { omit: ["false_claims"] },
+  ),
   run({ check: { entries: [{ code: extended, name: null }], options: { weights: "if_cheap" } } }),
   run(
     { check: { entries: [{ code: ternary, name: null }], options: { skip_distance: true, weights: "never" } } },

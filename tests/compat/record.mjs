@@ -1,6 +1,6 @@
 // Writes the folder `released` from a built checkout of a release: `node tests/compat/record.mjs CHECKOUT`.
 // Run `./build.sh` and `cargo build --release` there first. The steps in the page follow commit 6e103d0.
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { host, launchChromium } from "../support/browsers.mjs";
 import { COMMANDS } from "./commands.mjs";
@@ -43,7 +43,6 @@ async function recordPackage() {
     "queries.jsonl",
     QUERIES.map((use) => observeQuery(engine, use)),
   );
-  copyFileSync(join(checkout, "www/wasm/hullcalc.d.ts"), releasedPath("types.txt"));
 }
 
 async function dumpStorage() {

@@ -5,11 +5,11 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import { loadEngine } from "../compat/observe.mjs";
+import { loadEngine, released } from "../compat/observe.mjs";
 import { ROOT } from "../support/browsers.mjs";
 import { HAMMING } from "../support/codes.mjs";
 
-test("the manual's example runs in Node, and type-checks", (t) => {
+test("the manual's example, and that of release 0.1.0, run in Node and type-check", (t) => {
   const cwd = mkdtempSync(join(tmpdir(), "hullcalc-npm-"));
   t.after(() => rmSync(cwd, { recursive: true }));
   const run = (program, ...args) => execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe" });
@@ -20,6 +20,9 @@ test("the manual's example runs in Node, and type-checks", (t) => {
   const example = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs/library.md"), "utf8"))[1];
   writeFileSync(join(cwd, "example.js"), example);
   assert.equal(run("node", "example.js"), "7 4 3\n");
+
+  writeFileSync(join(cwd, "released.js"), released("0.1.0/example.txt"));
+  assert.equal(run("node", "released.js"), "7 4 3\n");
 
   const check = (source) => {
     writeFileSync(join(cwd, "example.ts"), source);
@@ -38,6 +41,7 @@ test("the manual's example runs in Node, and type-checks", (t) => {
     );
   };
   check(example);
+  check(released("0.1.0/example.txt"));
   assert.throws(
     () => check(example.replace("event.d", "event.distance")),
     ({ stdout }) => stdout.includes("'distance'"),

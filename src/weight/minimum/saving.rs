@@ -12,8 +12,6 @@ use crate::weight::checkpoint::{Checkpoint, check, damaged};
 use crate::weight::interval::Reason;
 use crate::work::Task;
 
-const TASK: &str = "the minimum weight";
-
 #[derive(Serialize, Deserialize)]
 pub(super) struct Saved {
     pub witness: Vec<u8>,
@@ -63,12 +61,12 @@ impl MinimumWeight {
             levels,
             work: (self.guesses.count, self.guesses.cost.min(self.merged_cost), self.merged_cost),
         };
-        Checkpoint::seal(TASK, &self.code, &saved)
+        Checkpoint::of(&saved)
     }
 
     /// The state in a checkpoint for this code, and its witness.
     pub(super) fn open(&self, checkpoint: &Checkpoint) -> Result<(Saved, Vector)> {
-        let saved: Saved = checkpoint.open(TASK, &self.code)?;
+        let saved: Saved = checkpoint.state()?;
         let witness = Vector::new(self.code.field(), &saved.witness).map_err(|_| damaged())?;
         let lightest = witness.weight().min(self.interval.upper());
         let is_weight = |weight: usize| (witness.weight()..=self.code.n() - self.code.k() + 1).contains(&weight);

@@ -304,13 +304,13 @@ fn parts_that_do_not_belong_together_are_refused() {
     assert_eq!(refusal(first.clone()), "part 1 of 2 is given twice");
     assert_eq!(refusal(part(&code, 1, 2, 5e4, false)), "part 2 of 2 is not finished");
     assert_eq!(refusal(part(&code, 1, 3, 5e4, true)), "part 1 of 2 and part 2 of 3 do not belong together");
-    assert!(refusal(part(&other, 1, 2, 5e4, true)).contains("for another code"));
+    assert!(refusal(part(&other, 1, 2, 5e4, true)).contains("damaged"), "its witness is no codeword");
     assert!(refusal(part(&code, 1, 2, 9e4, true)).contains("divided the proof differently"));
     assert!(refusal(MinimumWeight::new(&code).unwrap().checkpoint()).contains("for the whole proof"));
     assert!(MinimumWeight::new(&code).unwrap().resume(&first).is_err());
 }
 
-/// Each number in a saved state is changed in turn. That breaks the seal; and with a new seal, nothing panics.
+/// Each number in a saved state is changed in turn. Nothing panics.
 #[test]
 fn a_changed_checkpoint_is_refused_or_harmless() {
     let code = random_code(field(7), 24, 12, &mut random::seeded(0, 0));
@@ -320,8 +320,7 @@ fn a_changed_checkpoint_is_refused_or_harmless() {
         let unit = task.next_unit().unwrap();
         task.merge(unit.run());
     }
-    let text = serde_json::to_string(&task.checkpoint()).unwrap();
-    let state = task.checkpoint().open::<saving::Saved>("the minimum weight", &code).unwrap();
+    let state = task.checkpoint().state::<saving::Saved>().unwrap();
     let state = serde_json::to_string(&state).unwrap();
     let changes = |text: &str, values: &[&str]| -> Vec<String> {
         let places = text.match_indices(|c: char| c.is_ascii_digit()).map(|found| found.0);
@@ -329,15 +328,11 @@ fn a_changed_checkpoint_is_refused_or_harmless() {
             places.flat_map(|at| values.iter().map(move |value| format!("{}{value}{}", &text[..at], &text[at + 1..])));
         changed.filter(|changed| changed != text).collect()
     };
-    for changed in changes(&text, &["1"]) {
-        let error = MinimumWeight::new(&code).unwrap().resume(&serde_json::from_str(&changed).unwrap()).unwrap_err();
-        assert!(error.to_string().contains("damaged"));
-    }
     for state in
         changes(&state, &["0", "9", "4000000000"]).iter().flat_map(|state| serde_json::from_str::<saving::Saved>(state))
     {
         let mut task = MinimumWeight::new(&code).unwrap();
-        if task.resume(&Checkpoint::seal("the minimum weight", &code, &state)).is_ok() {
+        if task.resume(&Checkpoint::of(&state)).is_ok() {
             (task.slice_cost, task.round.cost) = (1e3, f64::INFINITY);
             let units: Vec<_> = std::iter::from_fn(|| task.next_unit()).take(2).collect();
             units.into_iter().for_each(|unit| task.merge(unit.run()));

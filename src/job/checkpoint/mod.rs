@@ -1,5 +1,9 @@
-//! Saved work. A checkpoint is `hullcalc checkpoint\n`, the engine's version, the job's own bytes, and the SHA-256 of all
-//! that, so that damage or another engine's bookkeeping can never pass for a proof.
+//! The one container of saved work: `hullcalc checkpoint\n`, a line that names the format, the job's own bytes, and the
+//! SHA-256 of all that. The checksum keeps damage from passing for a proof. It shows accidents, not forgery.
+
+mod migrate;
+#[cfg(test)]
+mod tests;
 
 use serde::Serialize;
 use sha2::{Digest, Sha256};
@@ -10,8 +14,9 @@ use crate::error::{Error, Result};
 const MAGIC: &[u8] = b"hullcalc checkpoint\n";
 const CHECKSUM_BYTES: usize = 32;
 
-/// The version, and a number to raise whenever the meaning of any job's saved work changes within it.
-const ENGINE: &str = concat!(env!("CARGO_PKG_VERSION"), " 2\n");
+/// Raise this, and add a step to `migrate`, whenever the layout or the meaning of any job's saved work changes.
+const FORMAT: &[u8] = b"format 3\n";
+const FORMAT_2: &[u8] = b"0.1.0 2\n";
 
 /// A job's own bytes.
 pub(super) fn to_bytes<T: Serialize>(work: &T) -> Vec<u8> {
@@ -19,12 +24,13 @@ pub(super) fn to_bytes<T: Serialize>(work: &T) -> Vec<u8> {
 }
 
 fn seal(work: &[u8]) -> Vec<u8> {
-    let mut bytes = [MAGIC, ENGINE.as_bytes(), work].concat();
+    let mut bytes = [MAGIC, FORMAT, work].concat();
     bytes.extend(Sha256::digest(&bytes));
     bytes
 }
 
-fn unseal(checkpoint: &[u8]) -> Result<&[u8]> {
+/// The job's own bytes, in the present format.
+fn unseal(checkpoint: &[u8]) -> Result<Vec<u8>> {
     let refusal = |cause: &str| Error::Checkpoint(cause.into());
     if !checkpoint.starts_with(MAGIC) {
         return Err(refusal("it is not one of hullcalc's"));
@@ -32,7 +38,9 @@ fn unseal(checkpoint: &[u8]) -> Result<&[u8]> {
     let (content, checksum) = checkpoint.split_at(checkpoint.len().saturating_sub(CHECKSUM_BYTES));
     let content = content.strip_prefix(MAGIC).filter(|_| Sha256::digest(content)[..] == *checksum);
     let content = content.ok_or_else(|| refusal("it is damaged"))?;
-    content.strip_prefix(ENGINE.as_bytes()).ok_or_else(|| refusal("it is from another version of hullcalc"))
+    let work = content.strip_prefix(FORMAT).map(Vec::from);
+    let work = work.or_else(|| content.strip_prefix(FORMAT_2).map(migrate::from_2));
+    work.ok_or_else(|| refusal("it is in a format that this release of hullcalc does not know"))
 }
 
 impl Job {
@@ -41,15 +49,16 @@ impl Job {
         self.0.checkpoint().map(|work| seal(&work))
     }
 
-    /// Makes a new job go on from a checkpoint. Refuses one that is damaged, or from another input or version, and
+    /// Makes a new job go on from a checkpoint. Refuses one that is damaged, or from another input or a later release, and
     /// then leaves the job as it was.
     pub fn resume(&mut self, checkpoint: &[u8]) -> Result<()> {
-        self.0.resume(unseal(checkpoint)?)
+        self.0.resume(&unseal(checkpoint)?)
     }
 
     /// Makes a new check take each d from the last checkpoints of its [shards](Job::check_shard). Refuses unless all
     /// are there, finished, and from the same input and plan.
     pub fn join(&mut self, checkpoints: &[impl AsRef<[u8]>]) -> Result<()> {
-        self.0.join(&checkpoints.iter().map(|checkpoint| unseal(checkpoint.as_ref())).collect::<Result<Vec<_>>>()?)
+        let shards = checkpoints.iter().map(|checkpoint| unseal(checkpoint.as_ref())).collect::<Result<Vec<_>>>()?;
+        self.0.join(&shards.iter().map(Vec::as_slice).collect::<Vec<_>>())
     }
 }
