@@ -99,6 +99,16 @@ impl Monomial {
         (self.images[position] - 1, self.factors[position])
     }
 
+    /// The cycles of the permutation, without its fixed points. Coordinates count from 1.
+    pub(crate) fn cycles(&self) -> Vec<Vec<usize>> {
+        let mut is_seen = vec![false; self.images.len()];
+        let cycle = |start| {
+            let orbit = std::iter::successors(Some(start), |&i| Some(self.at(i).0));
+            orbit.take_while(|&i| !std::mem::replace(&mut is_seen[i], true)).map(|i| i + 1).collect::<Vec<_>>()
+        };
+        (0..self.images.len()).map(cycle).filter(|cycle| cycle.len() > 1).collect()
+    }
+
     pub(crate) fn followed_by(&self, next: &Self, field: Field) -> Self {
         Self::from_fn(self.images.len(), |i| {
             let (middle, factor) = self.at(i);
@@ -148,17 +158,9 @@ impl fmt::Display for Monomial {
         if let Err(fault) = self.check_shape() {
             return write!(formatter, "not a monomial map: {fault}");
         }
-        let (mut is_written, mut cycles) = (vec![false; self.images.len()], String::new());
-        for start in (0..self.images.len()).filter(|&i| self.at(i).0 != i) {
-            let orbit = std::iter::successors(Some(start), |&i| Some(self.at(i).0));
-            let cycle: Vec<String> = orbit
-                .take_while(|&i| !std::mem::replace(&mut is_written[i], true))
-                .map(|i| (i + 1).to_string())
-                .collect();
-            if !cycle.is_empty() {
-                cycles += &format!("({})", cycle.join(","));
-            }
-        }
+        let spell =
+            |cycle: Vec<usize>| format!("({})", cycle.iter().map(usize::to_string).collect::<Vec<_>>().join(","));
+        let cycles: String = self.cycles().into_iter().map(spell).collect();
         formatter.write_str(if cycles.is_empty() { "()" } else { &cycles })?;
         if self.factors.iter().any(|&factor| factor != 1) {
             write!(formatter, " after multiplying by {:?}", self.factors)?;

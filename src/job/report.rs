@@ -145,6 +145,9 @@ pub struct Report {
     /// Beside the weights of a singly even self-dual binary code: those of its shadow.
     #[serde(default)]
     pub shadow_weights: Option<Vec<String>>,
+    /// The names of the kinds that the code is proven to be of, such as "LCD", "extremal" or "doubly even".
+    #[serde(default)]
+    pub kinds: Vec<String>,
 }
 
 impl Report {
@@ -187,7 +190,9 @@ impl Report {
             low_weights: None,
             low_weights_progress: None,
             shadow_weights: None,
+            kinds: Vec::new(),
         };
+        report.name_kinds();
         Interval::trivial(code).iter().for_each(|interval| report.set_distance(interval));
         report
     }
@@ -200,7 +205,19 @@ impl Report {
         if let Some(status) = &mut self.extremal_status {
             status.is_met = (lower >= status.bound || upper < status.bound).then_some(upper >= status.bound);
             self.extremal = status.is_met.filter(|_| self.kind.doubly_even == Some(true));
+            self.name_kinds();
         }
+    }
+
+    fn name_kinds(&mut self) {
+        let is_extremal = self.extremal_status.as_ref().is_some_and(|status| status.is_met == Some(true));
+        let names = [
+            self.kind.lcd.then_some("LCD"),
+            is_extremal.then_some("extremal"),
+            self.kind.parity(),
+            self.kind.self_dual.then_some("self-dual").or(self.kind.self_orthogonal.then_some("self-orthogonal")),
+        ];
+        self.kinds = names.into_iter().flatten().map(String::from).collect();
     }
 
     pub(super) fn set_verdicts(&mut self, Judgement { claims, verdict, false_claims }: Judgement) {

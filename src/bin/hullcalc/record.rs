@@ -38,6 +38,8 @@ pub struct Record<'a> {
     d_upper: Option<usize>,
     witness: Option<&'a [u8]>,
     proof: Option<&'a Proof>,
+    #[serde(skip)]
+    kinds: &'a [String],
     lcd: bool,
     self_orthogonal: bool,
     self_dual: bool,
@@ -89,6 +91,7 @@ impl<'a> Record<'a> {
             d_upper: report.d_upper,
             witness: report.witness.as_deref(),
             proof: report.proof.as_ref(),
+            kinds: &report.kinds,
             lcd: report.kind.lcd,
             self_orthogonal: report.kind.self_orthogonal,
             self_dual: report.kind.self_dual,
@@ -113,18 +116,6 @@ impl<'a> Record<'a> {
         }
     }
 
-    fn kinds(&self) -> Vec<&'static str> {
-        let holds = [
-            (self.lcd, "LCD"),
-            (self.extremal_status.is_some_and(|status| status.is_met == Some(true)), "extremal"),
-            (self.doubly_even == Some(true), "doubly even"),
-            (self.even == Some(true) && self.doubly_even == Some(false), "even"),
-            (self.self_dual, "self-dual"),
-            (self.self_orthogonal && !self.self_dual, "self-orthogonal"),
-        ];
-        holds.into_iter().filter(|kind| kind.0).map(|kind| kind.1).collect()
-    }
-
     pub fn text(&self, Source { entry, place }: &Source, with_generator: bool) -> String {
         let Self { q, n, k, .. } = self;
         let d = self.d.map_or(String::new(), |d| format!(",{d}"));
@@ -140,7 +131,7 @@ impl<'a> Record<'a> {
         };
         let matrix = |rows: &Rows| rows.iter().map(|row| spell(row)).collect::<Vec<_>>().join("\n");
         let unfinished = || "not computed".to_owned();
-        let kinds: String = self.kinds().iter().map(|kind| format!(", {kind}")).collect();
+        let kinds: String = self.kinds.iter().map(|kind| format!(", {kind}")).collect();
         line(
             "hull",
             format!(
