@@ -42,7 +42,7 @@ impl UpperBound {
                 if rounded < d { format!(", and all weights are divisible by {divisor}") } else { String::new() };
             Self {
                 d: rounded,
-                theorem: format!("an [{n},{k}] code over {field} has d ≤ {d} by the {name} bound{rounding}"),
+                theorem: format!("every [{n},{k}] code over {field} has d ≤ {d} by the {name} bound{rounding}"),
             }
         });
         let self_dual = code.kind(product).self_dual.then(|| self_dual(code, product, divisor)).flatten();

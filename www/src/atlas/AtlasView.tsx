@@ -1,12 +1,23 @@
 // The atlases of LCD codes: a table, with the chosen cell beside it, and below them what can be done with it.
 import type { JSX } from "preact";
-import { useContext, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useContext, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { ActivityContext } from "../engine/activity.ts";
 import { useQuery } from "../engine/hooks.ts";
 import type { CellSummary } from "../engine/types.ts";
 import { Select, TextField } from "../ui/controls.tsx";
 import "./atlas.css";
-import { chosenCell, colouring, isZoomed, keyOf, nearest, orderOf, rangeOf, type Table, table } from "./chosen.ts";
+import {
+  chosenCell,
+  colouring,
+  isZoomed,
+  keyOf,
+  nearest,
+  orderOf,
+  rangeOf,
+  sizeOf,
+  type Table,
+  table,
+} from "./chosen.ts";
 import { Details } from "./Details.tsx";
 import { finds, watchFinds } from "./finds.ts";
 import { type Flags, Grid, Legend } from "./Grid.tsx";
@@ -23,21 +34,16 @@ const TABLES: [Table, string][] = [
   ["paper", "The paper's"],
 ];
 
-/** Fields for n and k. What is typed stays while it names no cell, as "3" on the way to "37". */
-function Jump({ cells, chosen }: { cells: CellSummary[]; chosen: CellSummary }): JSX.Element {
-  const [typed, setTyped] = useState({ n: "", k: "" });
-  useLayoutEffect(() => setTyped({ n: `${chosen.n}`, k: `${chosen.k}` }), [keyOf(chosen)]);
+/** Fields for n and k. They hold the cell that was asked for, even if the table lacks it. */
+function Jump({ cells }: { cells: CellSummary[] }): JSX.Element {
+  const [n = "", k = ""] = chosenCell.value.split(",");
+  const typed = { n, k };
   const field = (name: "n" | "k", label: string): JSX.Element => (
     <TextField
       label={label}
       value={typed[name]}
       range={[1, cells.at(-1)?.[name] ?? 1]}
-      onInput={(value) => {
-        const next = { ...typed, [name]: value };
-        const key = keyOf({ n: Number(next.n), k: Number(next.k) });
-        setTyped(next);
-        if (cells.some((cell) => keyOf(cell) === key)) chosenCell.set(key);
-      }}
+      onInput={(value) => chosenCell.set(Object.values({ ...typed, [name]: value }).join())}
     />
   );
   return (
@@ -45,6 +51,18 @@ function Jump({ cells, chosen }: { cells: CellSummary[]; chosen: CellSummary }):
       {field("n", "n")}
       {field("k", "k")}
     </div>
+  );
+}
+
+/** Says so if the cell on show is not the one that was asked for. */
+function Substitution({ cells, chosen }: { cells: CellSummary[]; chosen: CellSummary }): JSX.Element | null {
+  const { n, k } = sizeOf(chosenCell.value);
+  if (n === chosen.n && k === chosen.k) return null;
+  return (
+    <p class="warning small" role="status">
+      This table has no cell with n = {n} and k = {k}; its lengths are {cells[0]?.n} to {cells.at(-1)?.n}. This is the
+      nearest cell.
+    </p>
   );
 }
 
@@ -66,6 +84,17 @@ export function AtlasView(): JSX.Element {
   const [q, isPaper, cells] = [orderOf(shown), shown === "paper", useCells(shown)];
   const range = { ...rangeOf(shown), own: finds.value };
   const chosen = nearest(cells, chosenCell.value);
+  // Another table opens on its nearest cell without remark, as the user has asked for none.
+  const isSwitching = useRef(false);
+  useLayoutEffect(() => {
+    if (!chosen || !isSwitching.current) return;
+    isSwitching.current = false;
+    chosenCell.set(keyOf(chosen));
+  }, [cells]);
+  const switchTo = (one: Table): void => {
+    isSwitching.current = one !== shown;
+    table.go(one);
+  };
   const verification = useVerification();
   const reportOn = ({ n, k, d }: CellSummary) => verification.byCode.get(codeKey(q, n, k, d));
   const flags = useMemo((): Flags => {
@@ -82,7 +111,7 @@ export function AtlasView(): JSX.Element {
         <div class="row atlas-tools">
           <div class="row tools tabs" role="group" aria-label="Table">
             {TABLES.map(([one, name]) => (
-              <button key={one} type="button" aria-pressed={one === shown} onClick={() => table.go(one)}>
+              <button key={one} type="button" aria-pressed={one === shown} onClick={() => switchTo(one)}>
                 {name}
               </button>
             ))}
@@ -90,7 +119,7 @@ export function AtlasView(): JSX.Element {
           <button type="button" aria-pressed={isZoomed.value} onClick={() => isZoomed.set(!isZoomed.value)}>
             Zoom
           </button>
-          {chosen && <Jump cells={cells} chosen={chosen} />}
+          {chosen && <Jump cells={cells} />}
           <Select
             label="Gap to"
             value={colouring.value}
@@ -109,7 +138,11 @@ export function AtlasView(): JSX.Element {
         {chosen && <Grid cells={cells} chosen={chosen} flags={flags} isPaper={isPaper} />}
         <Legend isPaper={isPaper} />
         <div class="atlas-side">
-          {chosen && <Details q={q} cell={chosen} report={reportOn(chosen)} />}
+          {chosen && (
+            <Details q={q} cell={chosen} report={reportOn(chosen)}>
+              <Substitution cells={cells} chosen={chosen} />
+            </Details>
+          )}
           <Verify {...verification} />
         </div>
       </section>

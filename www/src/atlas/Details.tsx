@@ -1,5 +1,5 @@
 // The chosen cell: its code, where it stands, and where each figure comes from.
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useQuery } from "../engine/hooks.ts";
 import type { Announced, CellSummary, PublishedBound, Report } from "../engine/types.ts";
 import { openInCalculator } from "../state/session.ts";
@@ -36,9 +36,11 @@ interface Props {
   cell: CellSummary;
   /** The check of the cell's code, if there has been one. */
   report: Report | undefined;
+  /** A remark above all else. */
+  children?: ComponentChildren;
 }
 
-export function Details({ q, cell, report }: Props): JSX.Element {
+export function Details({ q, cell, report, children }: Props): JSX.Element {
   const { n, k, d, bounds } = cell;
   const own = finds.value;
   const held = useQuery("atlas_codes", () => ({ ...oneCell(q, cell), own }), [q, n, k, own]).answer?.[0];
@@ -60,6 +62,7 @@ export function Details({ q, cell, report }: Props): JSX.Element {
   const huntHigher = (): void => startHunt({ q, n, k, d: d + 1, seed: Math.floor(Math.random() * 1e6) });
   return (
     <section class="atlas-details stack" aria-label="The chosen cell">
+      {children}
       <h2>
         {lcdName(q, n, k, d)} <span class="quiet small">over GF({q})</span>
       </h2>

@@ -7,28 +7,30 @@ import { duration, grouped, parameters } from "../state/text.ts";
 import { isFlag, isRecordOf, isText } from "../state/valid.ts";
 import { Alert, Meter, TextField, Toggle } from "../ui/controls.tsx";
 import { useShown } from "../ui/shown.ts";
-import { hasAsGood, lcdName, productOver } from "./finds.ts";
+import { findAsGood, isSaved, lcdName, productOver } from "./finds.ts";
 import { hunting, startHunt } from "./hunting.ts";
 
 /** How the hunt is going. Only one of its copies on the page `speaks`. */
 export function HuntStatus({ speaks }: { speaks?: boolean }): JSX.Element | null {
   const hunt = hunting.value;
-  const run = hunt?.run.value;
-  if (!hunt || !run) return null;
+  if (!hunt) return null;
+  const run = hunt.run.value;
   const [status, best, { q, n, k, d }] = [hunt.status, hunt.best.value, hunt.goal];
   if (hunt.error instanceof Refusal) return speaks ? <Alert>{hunt.error.message}</Alert> : null;
   const goal = `${lcdName(q, n, k, d)} code`;
   const article = q === 4 ? "a" : "an";
-  const effort = `${grouped(run.progress.value.done)} rounds in ${duration(run.seconds)}${best ? `; the best so far has d = ${best.d}` : ""}`;
+  const effort = `${grouped(hunt.rounds)} rounds in ${duration(hunt.seconds)}${best ? `; the best so far has d = ${best.d}` : ""}`;
   let remark = `No ${goal} after ${effort}. That does not show that there is none.`;
   if (status === "running") remark = `Hunting for ${article} ${goal}: ${effort}.`;
   else if (status === "done" && best) {
-    const fate = hasAsGood(best.code, best.d) ? "It is among your finds." : "The atlas holds as good a one.";
+    const find = findAsGood(best.code, best.d);
+    let fate = hunt.beatsAtlas.value === false ? "The atlas holds as good a one." : "";
+    if (find) fate = isSaved(find) ? "It is among your finds." : "It could not be saved, so export it.";
     remark = `Found ${article} ${lcdName(q, n, k, best.d)} code, from ${best.route}. ${fate}`;
   }
   return (
     <>
-      {status === "running" && <Meter label="Hunting" progress={run.progress.value} />}
+      {status === "running" && run && <Meter label="Hunting" progress={run.progress.value} />}
       <p class="small wraps" role={speaks ? "status" : undefined} aria-busy={status === "running"}>
         {remark}{" "}
         {best && speaks && (

@@ -4,8 +4,9 @@ import { useCheck } from "../engine/checks.ts";
 import { useQuery } from "../engine/hooks.ts";
 import type { Entry } from "../engine/types.ts";
 import { useReading } from "../reading/useReading.ts";
+import type { SavedFind } from "../state/databases.ts";
 import { openInCalculator } from "../state/session.ts";
-import { type SavedFind, storageNote } from "../state/storage.ts";
+import { storageNote } from "../state/storage.ts";
 import { parameters } from "../state/text.ts";
 import { CodeText } from "../ui/CodeText.tsx";
 import { PagedTable } from "../ui/controls.tsx";
@@ -13,7 +14,7 @@ import { Dialog } from "../ui/Dialog.tsx";
 import { Export } from "../ui/Export.tsx";
 import { oneCell, ownText } from "./chosen.ts";
 import { stating } from "./Details.tsx";
-import { finds, forget, lcdName, productOver } from "./finds.ts";
+import { finds, forget, isSaved, lcdName, productOver } from "./finds.ts";
 import { span } from "./Grid.tsx";
 import { startHunt } from "./hunting.ts";
 import { PlacementLine } from "./Placement.tsx";
@@ -53,7 +54,16 @@ export function Place({ q }: { q: number }): JSX.Element {
       {entry && cell && cell.d < cell.bounds.linear_upper && (
         <button
           type="button"
-          onClick={() => startHunt({ q: entry.code.q, n: cell.n, k: cell.k, d: cell.d + 1, seed: 0, start: entry })}
+          onClick={() =>
+            startHunt({
+              q: entry.code.q,
+              n: cell.n,
+              k: cell.k,
+              d: cell.d + 1,
+              seed: 0,
+              start: { code: entry.code, name: entry.name },
+            })
+          }
         >
           Hunt from this code for d ≥ {cell.d + 1}
         </button>
@@ -80,7 +90,9 @@ export function Finds(): JSX.Element | null {
             Open {name}
           </button>
         </th>
-        <td class="wraps">{find.route}</td>
+        <td class="wraps">
+          {find.route} {!isSaved(find) && <mark>Not saved</mark>}
+        </td>
         <td>
           <Dialog button="Delete" title="Delete this find?">
             {() => (
@@ -105,7 +117,7 @@ export function Finds(): JSX.Element | null {
         />
       </div>
       <PagedTable label="The finds" items={all} headings={["Code", "How it was obtained", "Actions"]} row={row} />
-      <p class="quiet small">{storageNote.value}</p>
+      {all.some(isSaved) && <p class="quiet small">{storageNote.value}</p>}
     </section>
   );
 }

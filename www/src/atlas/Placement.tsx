@@ -3,11 +3,12 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { ask } from "../engine/ask.ts";
 import type { Code, Placement, PlacementQuery, Report } from "../engine/types.ts";
+import { areEqual } from "../state/matrices.ts";
 import { show } from "../state/session.ts";
 import { memo } from "../ui/memo.tsx";
 import "./atlas.css";
 import { chosenCell, keyOf, type Table, table } from "./chosen.ts";
-import { hasAsGood, keep, watchFinds } from "./finds.ts";
+import { findAsGood, isSaved, keep, watchFinds } from "./finds.ts";
 
 /** The results come first, and bounds that are still moving are not asked about. */
 const WAIT_MS = 120;
@@ -45,12 +46,15 @@ export function usePlacements(reports: (Report | undefined)[]): (Placement | nul
 
 function Save({ code, d, name }: { code: Code; d: number; name: string | null | undefined }): JSX.Element {
   useLayoutEffect(watchFinds, []);
-  if (hasAsGood(code, d)) return <> Saved among your finds.</>;
+  const find = findAsGood(code, d);
+  if (find && isSaved(find)) {
+    return areEqual(find.code, code) ? <> Saved among your finds.</> : <> You have saved one with d = {find.d}.</>;
+  }
   return (
     <>
-      {" "}
+      {find ? " It could not be saved, and will be lost with this tab. " : " "}
       <button type="button" class="link" onClick={() => void keep({ code, d, route: name ?? "given by the user" })}>
-        Keep it in my atlas
+        {find ? "Try again" : "Keep it in my atlas"}
       </button>
     </>
   );

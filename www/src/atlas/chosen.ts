@@ -2,6 +2,7 @@
 import type { CellRange, CellSummary } from "../engine/types.ts";
 import { linked } from "../state/linked.ts";
 import { isFlag, isOneOf, isText } from "../state/valid.ts";
+import { finds } from "./finds.ts";
 
 /** The atlas over a field, or the paper's part of the binary one. */
 export type Table = 2 | 3 | 4 | "paper";
@@ -19,15 +20,25 @@ export interface Size {
 
 export const keyOf = ({ n, k }: Size): string => `${n},${k}`;
 
+export function sizeOf(key: string): Size {
+  const [n = 0, k = 0] = key.split(",").map((part) => Number(part) || 0);
+  return { n, k };
+}
+
 export const orderOf = (of: Table): number => (of === "paper" ? 2 : of);
 
 export const rangeOf = (of: Table): CellRange => ({ q: orderOf(of), paper: of === "paper" });
 
 export const oneCell = (q: number, { n, k }: Size): CellRange => ({ q, n: [n, n], k: [k, k] });
 
+export const findsLeftOut = (): string | undefined =>
+  finds.value.some(({ code }) => code.q === orderOf(table.value))
+    ? "Your own finds are not in this link: others see the atlas's codes in those cells. To share a find, open it in the calculator."
+    : undefined;
+
 /** The cell that a key names, or else the nearest one: a link may name anything, and a table may lack the cell. */
 export function nearest(cells: CellSummary[], key: string): CellSummary | undefined {
-  const [n = 0, k = 0] = key.split(",").map((part) => Number(part) || 0);
+  const { n, k } = sizeOf(key);
   const distance = (cell: Size): number => 100 * Math.abs(cell.n - n) + Math.abs(cell.k - k);
   return cells.reduce((best, cell) => (best && distance(best) <= distance(cell) ? best : cell), cells[0]);
 }

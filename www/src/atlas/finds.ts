@@ -1,12 +1,21 @@
 // The user's own codes, saved in the browser. Where they are better, they take the place of the atlas's.
-import { effect, signal } from "@preact/signals";
-import { readAll } from "../engine/database.ts";
+import { computed, effect, signal } from "@preact/signals";
 import type { Code, Find, Product } from "../engine/types.ts";
-import { fieldFinds, isMatrix, load, save, savedElsewhere, type SavedFind } from "../state/storage.ts";
+import type { SavedFind } from "../state/databases.ts";
+import { isSame } from "../state/linked.ts";
+import { coalesced, savedElsewhere } from "../state/storage.ts";
 import { height, parameters } from "../state/text.ts";
+import { addFinds, deleteFind, readFinds } from "./saved.ts";
+
+/** What the storage held when it was last read. Only a reading changes it, so it never has a find that is not saved. */
+const stored = signal<SavedFind[]>([]);
+/** Finds that the storage has refused. They last as long as this page. */
+const unsaved = signal<SavedFind[]>([]);
 
 /** The user's best find for each field, length and dimension. */
-export const finds = signal<SavedFind[]>([]);
+export const finds = computed(() => [...stored.value, ...unsaved.value].reduce(withFind, []));
+
+export const isSaved = (find: SavedFind): boolean => stored.value.includes(find);
 
 /** The product under which the atlas's codes over GF(q) are LCD. */
 export const productOver = (q: number): Product => (q === 4 ? "hermitian" : "euclidean");
@@ -17,9 +26,9 @@ export const lcdName = (q: number, n: number, k: number, d: number): string =>
 const inSameCell = (find: SavedFind, code: Code): boolean =>
   find.code.q === code.q && find.n === code.columns && find.k === height(code);
 
-/** Whether the user has a code for this one's cell with at least this d. */
-export const hasAsGood = (code: Code, d: number): boolean =>
-  finds.value.some((find) => inSameCell(find, code) && find.d >= d);
+/** The user's code for this one's cell, if it has at least this d. */
+export const findAsGood = (code: Code, d: number): SavedFind | undefined =>
+  finds.value.find((find) => inSameCell(find, code) && find.d >= d);
 
 function withFind(list: SavedFind[], find: SavedFind): SavedFind[] {
   if (list.some((other) => inSameCell(other, find.code) && other.d >= find.d)) return list;
@@ -27,34 +36,30 @@ function withFind(list: SavedFind[], find: SavedFind): SavedFind[] {
   return [...others, find].toSorted((a, b) => a.code.q - b.code.q || a.n - b.n || a.k - b.k);
 }
 
-/** Saves an LCD code whose d is proven, unless the user has as good a one. */
+const summaryOf = (list: SavedFind[]): unknown => list.map(({ code, n, k, d, route }) => [code.q, n, k, d, route]);
+
+/** Reads the finds again. Each change of them redraws the atlas, so an equal list does not replace the present one. */
+const loadFinds = coalesced(async () => {
+  const read = await readFinds();
+  if (read && !isSame(summaryOf(read), summaryOf(stored.peek()))) stored.value = read;
+});
+
+const dropUnsaved = (code: Code, d: number): SavedFind[] =>
+  unsaved.peek().filter((other) => !inSameCell(other, code) || other.d > d);
+
+/** Saves an LCD code whose d is proven. */
 export async function keep({ code, d, route }: Find): Promise<void> {
-  if (hasAsGood(code, d)) return;
   const find: SavedFind = { version: 1, n: code.columns, k: height(code), d, code, route };
-  if (code.q === 2) await save((database) => database.put("finds", find));
-  else await fieldFinds.save((database) => database.put("fieldFinds", find));
-  finds.value = withFind(finds.peek(), find);
+  const wasSaved = await addFinds([find]);
+  await loadFinds();
+  unsaved.value = [...dropUnsaved(code, d), ...(wasSaved ? [] : [find])];
 }
 
 export async function forget(find: SavedFind): Promise<void> {
-  const cell = find.code.q === 2 ? [find.n, find.k] : [find.code.q, find.n, find.k];
-  const range = IDBKeyRange.bound(cell, [...cell, Infinity]);
-  if (find.code.q === 2) await save((database) => database.delete("finds", range));
-  else await fieldFinds.save((database) => database.delete("fieldFinds", range));
-  finds.value = finds.peek().filter((other) => other !== find);
+  await deleteFind(find);
+  await loadFinds();
+  unsaved.value = dropUnsaved(find.code, find.d);
 }
 
-async function loadFinds(): Promise<void> {
-  const saved = await Promise.all([
-    load((database) => readAll(database, "finds")),
-    fieldFinds.load((database) => readAll(database, "fieldFinds")),
-  ]);
-  // Those held already stay, as the storage may have refused them.
-  finds.value = saved
-    .flat()
-    .filter((find) => isMatrix(find.code))
-    .reduce(withFind, finds.peek());
-}
-
-/** Loads the finds, and follows other tabs' until the result is called. */
+/** Loads the finds, and follows other tabs' changes until the result is called. */
 export const watchFinds = (): (() => void) => effect(() => void (savedElsewhere.value, loadFinds()));

@@ -4,8 +4,8 @@ import { useMemo } from "preact/hooks";
 import type { Code } from "../engine/types.ts";
 import { CodeList } from "../lists/CodeList.tsx";
 import { PairList } from "../lists/PairList.tsx";
+import { editor } from "../state/editors.ts";
 import { typeVector } from "../state/notation.ts";
-import { editor } from "../state/session.ts";
 import { Fold } from "../ui/controls.tsx";
 import { Dimmed } from "../ui/Dimmed.tsx";
 import { memo } from "../ui/memo.tsx";
@@ -30,7 +30,7 @@ export function Inputs({ results, plain }: { results: Results; plain?: boolean }
         <CodeInput results={results} plain={plain} />
         <PairInput results={results} />
       </div>
-      {calculation.chain && <ChainBar results={results} chain={calculation.chain} />}
+      <ChainBar results={results} />
       {isList && (
         <CodeList
           reading={reading}

@@ -3,6 +3,7 @@ import { ask } from "../engine/ask.ts";
 import type { Code, Product } from "../engine/types.ts";
 import { type Calculation, type Chain, MOST_PAIRS, opening } from "../state/calculation.ts";
 import { nameOf } from "../state/examples.ts";
+import { areEqual } from "../state/matrices.ts";
 import { spellMatrix } from "../state/session.ts";
 import type { Results } from "./results.ts";
 
@@ -14,7 +15,8 @@ export async function adopting(
   y: string,
 ): Promise<Partial<Calculation>> {
   let { chain } = calculation;
-  if (!chain || chain.at >= Math.min(MOST_PAIRS, chain.pairs.length + 1)) {
+  const own = chain && (await codesOf(chain, calculation.product).catch(() => []))[chain.at];
+  if (!chain || chain.at >= MOST_PAIRS || !own || !entry || !areEqual(own, entry.code)) {
     chain = entry
       ? { start: await spellMatrix(entry.code, notation), name: nameOf(entry, calculation.text), pairs: [], at: 0 }
       : null;
@@ -27,7 +29,7 @@ export async function adopting(
 }
 
 /** The first code, and then the one after each pair. Throws if a pair from a link does not fit. */
-export async function codesOf({ start, pairs }: Chain, product: Product, signal: AbortSignal): Promise<Code[]> {
+export async function codesOf({ start, pairs }: Chain, product: Product, signal?: AbortSignal): Promise<Code[]> {
   const codes = (await ask("read", { text: start, options: {} }, signal)).entries.slice(0, 1).map(({ code }) => code);
   for (const pair of pairs) {
     const code = codes.at(-1);

@@ -3,9 +3,9 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Code } from "../engine/types.ts";
 import { useReading } from "../reading/useReading.ts";
+import { calculation, comparisonEditor } from "../state/editors.ts";
 import { offeredExamples } from "../state/examples.ts";
 import { notify } from "../state/notices.ts";
-import { calculation, change } from "../state/session.ts";
 import { Classes } from "../ui/Classes.tsx";
 import { CodeText } from "../ui/CodeText.tsx";
 import { Fold, Menu, type MenuItem } from "../ui/controls.tsx";
@@ -16,7 +16,8 @@ import { Verdict } from "../ui/Verdict.tsx";
 type Side = "first" | "second";
 
 export function CompareView(): JSX.Element {
-  const { compareField: field, product, text, ...texts } = calculation.value;
+  const { calculation: texts, change } = comparisonEditor;
+  const [field, { product, text, field: chosenField }] = [texts.compareField, calculation.value];
   const readings = { first: useReading(texts.first, { field }), second: useReading(texts.second, { field }) };
   const sides = ["first", "second"] as const;
   const isRead = sides.every((side) => readings[side].answer || !/\S/.test(texts[side]));
@@ -31,7 +32,7 @@ export function CompareView(): JSX.Element {
     change({ [side]: filled, ...(isLast && { compareField: null }) }, isTyped ? side : undefined);
   };
   const sources = (side: Side): MenuItem[] => [
-    ["The calculator's text", () => change({ [side]: text, compareField: texts.field ?? field })],
+    ["The calculator's text", () => change({ [side]: text, compareField: chosenField ?? field })],
     ...offeredExamples(({ name }) => name).map(({ name, group, open }): MenuItem => [
       name,
       () => void open().then((opened) => fill(side, opened.text ?? ""), notify),

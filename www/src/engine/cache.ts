@@ -1,6 +1,6 @@
 // A cache of bounded size in IndexedDB. A value is a sequence of parts, so that a large one is never copied whole.
 import type { DBSchema, IDBPTransaction } from "idb";
-import { type Connection, connect, readAll } from "./database.ts";
+import { atomically, type Connection, connect, readAll } from "./database.ts";
 
 interface Item {
   key: string;
@@ -96,21 +96,6 @@ export class Cache {
   }
 
   #change<Result>(action: (transaction: Transaction) => Promise<Result>): Promise<Result> {
-    return this.#connection(async (database) => {
-      const transaction: Transaction = database.transaction(["items", "parts"], "readwrite");
-      const whole = action(transaction).catch((error: unknown) => {
-        // An exception, unlike a failed request, would leave what came before it to be committed.
-        try {
-          transaction.abort();
-        } catch {
-          // It has ended already.
-        }
-        throw error;
-      });
-      const [outcome, commit] = await Promise.allSettled([whole, transaction.done]);
-      if (outcome.status === "rejected") throw transaction.error ?? outcome.reason;
-      if (commit.status === "rejected") throw commit.reason;
-      return outcome.value;
-    });
+    return this.#connection((database) => atomically(database.transaction(["items", "parts"], "readwrite"), action));
   }
 }

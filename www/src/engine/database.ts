@@ -1,5 +1,5 @@
 // A connection to an IndexedDB database that opens itself again.
-import { type DBSchema, type IDBPDatabase, openDB, type StoreNames, type StoreValue } from "idb";
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames, type StoreValue } from "idb";
 
 /** Runs `action` on the database. It may run twice, so it must do no harm when repeated. */
 export type Connection<Schema extends DBSchema> = <Result>(
@@ -54,4 +54,24 @@ export async function readAll<Schema extends DBSchema, Name extends StoreNames<S
 ): Promise<StoreValue<Schema, Name>[]> {
   const transaction = database.transaction(store);
   return (await Promise.all([transaction.store.getAll(range), transaction.done]))[0];
+}
+
+/** Runs `action` in the transaction, and waits for the commit. If it throws, nothing of it takes effect. */
+export async function atomically<Transaction extends Pick<IDBPTransaction, "abort" | "done" | "error">, Result>(
+  transaction: Transaction,
+  action: (transaction: Transaction) => Promise<Result>,
+): Promise<Result> {
+  const whole = action(transaction).catch((error: unknown) => {
+    // An exception, unlike a failed request, would leave what came before it to be committed.
+    try {
+      transaction.abort();
+    } catch {
+      // It has ended already.
+    }
+    throw error;
+  });
+  const [outcome, commit] = await Promise.allSettled([whole, transaction.done]);
+  if (outcome.status === "rejected") throw transaction.error ?? outcome.reason;
+  if (commit.status === "rejected") throw commit.reason;
+  return outcome.value;
 }

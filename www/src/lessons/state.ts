@@ -1,6 +1,6 @@
 // The open lesson and its calculation, which leaves the user's own alone.
 import { computed, effect, untracked } from "@preact/signals";
-import { BLANK, type Calculation, isCalculation, opening } from "../state/calculation.ts";
+import { BLANK, type Calculation, changed, isCalculation, opening } from "../state/calculation.ts";
 import { Editor } from "../state/editor.ts";
 import { linked, navigate } from "../state/linked.ts";
 import { notationFor, typeMatrix } from "../state/notation.ts";
@@ -36,6 +36,7 @@ export const lessonEditor = new Editor(
         Object.entries(next).filter(([key, value]) => value !== start.value[key as keyof Calculation]),
       ),
     ),
+  changed,
 );
 
 // Undo stays within one lesson, however it was reached.

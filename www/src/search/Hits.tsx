@@ -1,7 +1,6 @@
 // The open search: how far it is, its hits, and what can be done with them.
 import type { JSX } from "preact";
-import { useContext, useEffect, useLayoutEffect, useState } from "preact/hooks";
-import { ActivityContext } from "../engine/activity.ts";
+import { useEffect, useState } from "preact/hooks";
 import { ask } from "../engine/ask.ts";
 import type { Code } from "../engine/types.ts";
 import { showVector, typeVector } from "../state/notation.ts";
@@ -17,7 +16,7 @@ import { WeightGroups } from "../ui/LightWords.tsx";
 import { useNotation } from "../ui/notation.ts";
 import { useShown } from "../ui/shown.ts";
 import { TimeLeft } from "../ui/TimeLeft.tsx";
-import type { OpenSearch } from "./store.ts";
+import type { OpenSearch } from "./open-search.ts";
 import { coverage, describe, startOf } from "./words.ts";
 
 /** A CSV cell that a spreadsheet takes as text, never as a formula. */
@@ -41,8 +40,6 @@ function useFirstHits(
 }
 
 export function Hits({ search }: { search: OpenSearch }): JSX.Element {
-  const activity = useContext(ActivityContext);
-  useLayoutEffect(() => activity.add(search), [search]);
   const [record, hits, run, counts] = [search.record.value, search.hits.value, search.run.value, search.counts.value];
   const { code, product } = record;
   const isRunning = search.status === "running";
@@ -93,12 +90,17 @@ export function Hits({ search }: { search: OpenSearch }): JSX.Element {
           <Export
             button="Export the codes"
             file="hits"
+            report={{ product, d_lower: null, d_upper: null }}
             pair={(index) => hits.slice(index, index + 1).flatMap(({ x, y }) => [x, y])}
             entries={hits.length > 0 ? entries : undefined}
           />
         </div>
       </div>
       <p role="status">{coverage(record, isRunning)}</p>
+      {search.saving.value === "failed" && <p class="warning">The latest work of this search is not saved.</p>}
+      {search.hasMovedElsewhere.value && !record.complete && (
+        <p class="quiet">Another tab has gone on with this search. Resume takes it over.</p>
+      )}
       {counts?.notice && <p class="warning">{counts.notice}</p>}
       {run && isRunning && <Meter label="The search" progress={run.progress.value} />}
       {run && counts && (

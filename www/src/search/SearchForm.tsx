@@ -4,16 +4,17 @@ import { useId, useMemo } from "preact/hooks";
 import { useCheck } from "../engine/checks.ts";
 import { useQuery } from "../engine/hooks.ts";
 import type { Entry } from "../engine/types.ts";
+import { calculation, editor } from "../state/editors.ts";
 import { nameOf, offeredExamples } from "../state/examples.ts";
 import { linked } from "../state/linked.ts";
 import { type Notation, typeVector } from "../state/notation.ts";
 import { notify } from "../state/notices.ts";
-import { calculation, change, show } from "../state/session.ts";
+import { show } from "../state/session.ts";
 import { fingerprint, height, parameters } from "../state/text.ts";
 import { isFlag, isNullOr, isRecordOf, isText } from "../state/valid.ts";
 import { Menu, Select, TextField, Toggle } from "../ui/controls.tsx";
 import { paperY, paperYWeights } from "../ui/presets.ts";
-import { startLinked } from "./link.ts";
+import { goToNewSearch } from "./current.ts";
 
 /** What the user has chosen. It holds for one code, and what is null follows that code. */
 interface Choices {
@@ -61,7 +62,7 @@ export function SearchForm({ entry, notation }: { entry: Entry | undefined; nota
     event.preventDefault();
     if (!code) return;
     const given = isGiven ? ys.split("\n").filter((line) => line.trim()) : [];
-    startLinked({
+    goToNewSearch({
       code,
       name: name ?? undefined,
       product,
@@ -69,7 +70,7 @@ export function SearchForm({ entry, notation }: { entry: Entry | undefined; nota
       ys: given,
       doublyEven,
       seed: Number(seed.value),
-    }).catch(notify);
+    });
   };
   return (
     <form class="card stack" aria-label="A new search" onSubmit={submit}>
@@ -84,7 +85,7 @@ export function SearchForm({ entry, notation }: { entry: Entry | undefined; nota
             title="Examples"
             items={offeredExamples((example) => example.name).map((offered) => [
               offered.name,
-              () => void offered.open().then(change, notify),
+              () => void offered.open().then(editor.change, notify),
               offered.group,
             ])}
           />

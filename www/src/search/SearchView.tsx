@@ -1,50 +1,67 @@
 // The search view: the form, the open search with its hits, and the saved ones.
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useContext, useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { useOpenCode } from "../calculator/results.ts";
+import { ActivityContext } from "../engine/activity.ts";
+import type { SearchRequest } from "../state/databases.ts";
+import { calculation } from "../state/editors.ts";
 import { notify } from "../state/notices.ts";
-import { calculation } from "../state/session.ts";
-import { type SavedSearch, storageNote } from "../state/storage.ts";
+import { savedElsewhere, storageNote } from "../state/storage.ts";
+import { grouped } from "../state/text.ts";
 import { PagedTable } from "../ui/controls.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { TypedNotation } from "../ui/notation.ts";
+import {
+  current,
+  followLink,
+  goToSavedSearch,
+  linkedId,
+  linkedSearch,
+  list,
+  missingId,
+  remove,
+  requestOf,
+  saved,
+  startSearch,
+} from "./current.ts";
 import { Hits } from "./Hits.tsx";
-import { goToSearch, linkedSearch, linkOf, openLinked } from "./link.ts";
+import type { Listed } from "./saved.ts";
 import { SearchForm } from "./SearchForm.tsx";
-import { current, open, remove, saved, watchSaved } from "./store.ts";
 import { describe } from "./words.ts";
 
-function Saved({ records, openId }: { records: SavedSearch[]; openId: string | undefined }): JSX.Element {
+function Missing({ request }: { request: SearchRequest }): JSX.Element {
+  return (
+    <section class="card row between" aria-label="A search that is gone">
+      <p role="status">This search has been deleted, or was never stored: {describe(request)}.</p>
+      <button type="button" onClick={() => startSearch(request)}>
+        Run it again
+      </button>
+    </section>
+  );
+}
+
+function Saved({ rows, openId }: { rows: Listed[]; openId: string | undefined }): JSX.Element {
   return (
     <section class="card stack saved" aria-label="Saved searches">
       <h2 class="title">Saved in this browser</h2>
       <PagedTable
         label="The saved searches"
-        items={records}
-        headings={["Started", "Search", "State", "Actions"]}
-        row={(record) => (
+        items={rows}
+        headings={["Started", "Search", "Hits", "State", "Actions"]}
+        row={({ record, hitCount }) => (
           <tr key={record.id} class={record.id === openId ? "current" : undefined}>
             <td>{new Date(record.created).toLocaleString()}</td>
             <td class="wraps">{describe(record)}</td>
+            <td>{grouped(hitCount)}</td>
             <td>{record.id === openId ? "shown above" : record.complete ? "exhaustive" : "not finished"}</td>
             <td>
               <div class="row">
-                <button
-                  type="button"
-                  disabled={record.id === openId}
-                  onClick={() => void open(record).then(() => goToSearch(record), notify)}
-                >
+                <button type="button" disabled={record.id === openId} onClick={() => goToSavedSearch(record)}>
                   Show
                 </button>
                 <Dialog button="Delete" title="Delete this search?">
                   {() => (
-                    <button
-                      type="button"
-                      class="primary"
-                      onClick={() =>
-                        void remove(record.id).then(() => record.id === openId && linkedSearch.set(null), notify)
-                      }
-                    >
+                    <button type="button" class="primary" onClick={() => void remove(record.id)}>
                       Delete it and its hits
                     </button>
                   )}
@@ -60,21 +77,25 @@ function Saved({ records, openId }: { records: SavedSearch[]; openId: string | u
 }
 
 export function SearchView(): JSX.Element {
-  const [search, linked] = [current.value, linkedSearch.value];
+  const [search, link, id] = [current.value, linkedSearch.value, linkedId.value];
   const { entry, notation } = useOpenCode(calculation.value);
-  // The link's search goes before the newest saved one, which is opened only if there is none.
-  const [hasLooked, setLooked] = useState(false);
-  useEffect(
-    () =>
-      void openLinked()
-        .catch(notify)
-        .finally(() => setLooked(true)),
-    [linked],
+  const activity = useContext(ActivityContext);
+  useLayoutEffect(() => search && activity.add(search), [search]);
+  const isArriving = useRef(true);
+  useEffect(() => {
+    followLink(isArriving.current).catch(notify);
+    isArriving.current = false;
+  }, [link, id]);
+  const saving = search?.saving.value;
+  useEffect(() => void list(), [savedElsewhere.value, saving]);
+
+  const isMissing = id === search?.id ? saving === "deleted" : id === missingId.value;
+  const shown = isMissing || saving === "deleted" ? undefined : search;
+  const rows = saved.value.map((row) =>
+    row.record.id === search?.id && saving === "saved"
+      ? { record: search.record.value, hitCount: search.hits.value.length }
+      : row,
   );
-  useEffect(() => (hasLooked ? watchSaved() : undefined), [hasLooked]);
-  useEffect(() => void (search && !linked && linkedSearch.set(linkOf(search.record.peek()))), [search, linked]);
-  const record = search?.refusal ? undefined : search?.record.value;
-  const records = record && !saved.value.some(({ id }) => id === record.id) ? [record, ...saved.value] : saved.value;
   return (
     <>
       <p class="lead">
@@ -82,9 +103,10 @@ export function SearchView(): JSX.Element {
       </p>
       <SearchForm entry={entry} notation={notation} />
       <TypedNotation.Provider value={notation}>
-        {search && <Hits key={search.record.value.id} search={search} />}
+        {shown && <Hits key={shown.id} search={shown} />}
       </TypedNotation.Provider>
-      {records.length > 0 && <Saved records={records} openId={record?.id} />}
+      {isMissing && link && <Missing request={requestOf(link)} />}
+      {rows.length > 0 && <Saved rows={rows} openId={shown?.id} />}
     </>
   );
 }

@@ -1,14 +1,14 @@
 // A search in words.
 import { nameOf } from "../state/examples.ts";
-import type { SavedSearch } from "../state/storage.ts";
+import type { SavedSearch, SearchRequest } from "../state/databases.ts";
 import { fingerprint, grouped, parametersOf, plural } from "../state/text.ts";
-import { HITS_PER_RUN } from "./store.ts";
+import { HITS_PER_RUN } from "./open-search.ts";
 
 /** The name of the code that a search starts from. One without a name goes by its fingerprint. */
-export const startOf = ({ code, name }: SavedSearch): string =>
+export const startOf = ({ code, name }: SearchRequest): string =>
   nameOf({ code, name: name ?? null }) ?? `code ${fingerprint(code)}`;
 
-export function describe(record: SavedSearch): string {
+export function describe(record: SearchRequest): string {
   const { code, minWeight, ys, doublyEven, seed, product } = record;
   const how = [
     ys.length > 0 ? plural(ys.length, "given y", "given y") : `seed ${seed}`,

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { Cite } from "../lists/Cite.tsx";
-import { dismiss, notices } from "../state/notices.ts";
+import { notices, withdraw } from "../state/notices.ts";
 import { view } from "../state/session.ts";
 import { ActivityScope } from "../ui/ActivityScope.tsx";
 import { Header } from "./Header.tsx";
@@ -38,10 +38,10 @@ export function App(): JSX.Element {
     <>
       <Header />
       <main>
-        {notices.value.map((message) => (
+        {notices.value.map(({ message, topic }) => (
           <div key={message} class="alert row between">
             <span role="alert">{message}</span>
-            <button type="button" onClick={() => dismiss(message)}>
+            <button type="button" onClick={() => withdraw(topic)}>
               Dismiss
             </button>
           </div>

@@ -3,8 +3,9 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { encode } from "uqr";
 import { messageOf, notify } from "../state/notices.ts";
-import { presentLink } from "../state/session.ts";
+import { presentLink, view } from "../state/session.ts";
 import { copy } from "../ui/files.ts";
+import { PAGES } from "./pages.ts";
 
 /** Denser codes exist, but phones do not read them across a room. */
 const MOST_CHARACTERS = 1800;
@@ -33,6 +34,7 @@ export function Share(): JSX.Element {
   if (!made) return <p class="quiet">Making the link…</p>;
   if (!made.fragment) return <p>This calculation is too large for a link. Share the file itself.</p>;
   const link = location.href.split("#")[0] + made.fragment;
+  const leftOut = PAGES[view.value].leftOutOfLink?.();
   return (
     <>
       <div class="row">
@@ -58,8 +60,9 @@ export function Share(): JSX.Element {
         </button>
       </div>
       <p role="status" class="quiet">
-        {remark || "The link holds all that this view shows. Nothing is sent to a server."}
+        {remark || `${leftOut ? "" : "The link holds all that this view shows. "}Nothing is sent to a server.`}
       </p>
+      {leftOut && <p class="warning">{leftOut}</p>}
       {location.protocol === "file:" && (
         <p class="warning">
           This link names a file on this computer. Others can put the part from # on after their own copy's address.

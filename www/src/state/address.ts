@@ -4,12 +4,13 @@
 // calculator. The entry's state holds the other views too, for a reload.
 import { batch, effect, signal } from "@preact/signals";
 import { newest } from "./editor.ts";
-import { fieldsOfView, migrated, sizeOf } from "./fields.ts";
+import { fieldsOfLink, fieldsOfView, migrated, sizeOf } from "./fields.ts";
 import { beginEntry, dropOwedEntry, writeEntry } from "./history.ts";
 import { decode, encode, type Fields, fragment, keptFragment, type Place } from "./link.ts";
 import { navigateWith, type View, VIEWS } from "./linked.ts";
-import { notify } from "./notices.ts";
+import { notify, withdraw } from "./notices.ts";
 import { handOver, type Kept, takeOver } from "./reload.ts";
+import { newId } from "./storage.ts";
 import { keepInput, keptInput } from "./storage-inputs.ts";
 import { isObject } from "./valid.ts";
 
@@ -29,12 +30,13 @@ const MOST_IN_STATE = 500_000;
 const MOST_IN_VIEW_LINK = 50_000;
 const NOT_KEPT = "This calculation was too large for a link, and is not kept in this browser. Open its file again.";
 
+/** The notice stays until another link is opened. */
+export const refuseLink = (cause: unknown): void => notify(cause, "link");
+
 /** The fragment for each view, for opening it in another tab. */
 export const viewLinks = signal<Partial<Record<View, string>>>({});
 
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
-
-const newId = (): string => crypto.getRandomValues(new Uint32Array(2)).join("-");
 
 /** Names the present entry of the history. */
 let entry = newId();
@@ -46,7 +48,7 @@ async function placeOfAddress(): Promise<Place | undefined> {
   const { view, fields, kept } = await decode(location.hash);
   if (kept === undefined) return { view, fields: fields && migrated(fields, view) };
   const stored = await keptInput(kept);
-  if (!isObject(stored)) notify(NOT_KEPT);
+  if (!isObject(stored)) refuseLink(NOT_KEPT);
   return { view, fields: isObject(stored) ? stored : {} };
 }
 
@@ -67,7 +69,7 @@ export const firstPlace = async (): Promise<Place | undefined> =>
 
 async function makeViewLinks(fields: Fields): Promise<void> {
   const links = VIEWS.map(async (view) => {
-    const own = fieldsOfView(fields, view);
+    const own = fieldsOfLink(fields, view);
     return [view, fragment(view, sizeOf(own) <= MOST_IN_VIEW_LINK ? await encode(own) : undefined)];
   });
   viewLinks.value = Object.fromEntries(await Promise.all(links));
@@ -102,7 +104,7 @@ export function followAddress(session: Session): MakeLink {
   async function write(): Promise<void> {
     await pause(0);
     const [writing, { view, fields }] = [revision, session.present()];
-    const shown = fieldsOfView(fields, view);
+    const shown = fieldsOfLink(fields, view);
     const id = sizeOf(fields) > MOST_IN_STATE ? await keepInput(fields) : undefined;
     kept = id ? { id, fields } : undefined;
     if (id && writing === revision && sizeOf(shown) > MOST_IN_STATE) {
@@ -136,12 +138,13 @@ export function followAddress(session: Session): MakeLink {
 
   function remember(): void {
     const others = visited.filter((place) => place.entry !== entry);
-    visited = newest([...others, { entry, ...session.present() }], ({ fields }) => `${fields.text ?? ""}`);
+    visited = newest([...others, { entry, ...session.present() }], ({ fields }) => Object.values(fields));
   }
 
   async function follow(): Promise<void> {
     const own = (move = {});
     dropOwedEntry();
+    withdraw("link");
     const id: unknown = history.state?.entry;
     try {
       const left = await placeOfState();
@@ -152,7 +155,7 @@ export function followAddress(session: Session): MakeLink {
       if (place) session.go(place);
     } catch (error) {
       entry = newId();
-      notify(error);
+      refuseLink(error);
     }
     if (move === own) move = undefined;
     remember();
@@ -161,7 +164,7 @@ export function followAddress(session: Session): MakeLink {
 
   async function makeLink(): Promise<string | undefined> {
     const [asked, { view, fields }] = [revision, session.present()];
-    const data = await encode(fieldsOfView(fields, view));
+    const data = await encode(fieldsOfLink(fields, view));
     const link = data && fragment(view, data);
     // The address and the link are about to be seen together, so the address must not lag.
     if (link && asked === revision) flush(link);

@@ -1,4 +1,4 @@
-// The one serialisable state behind the calculator, its link and undo.
+// The serialisable states behind the calculator and Compare, their links and undo.
 import type { Product, ReadOptions } from "../engine/types.ts";
 import { isFlag, isListOf, isNullOr, isOneOf, isRecordOf, isText, isWhole } from "./valid.ts";
 
@@ -25,10 +25,6 @@ export interface Calculation extends Required<ReadOptions> {
   x: string;
   y: string;
   chain: Chain | null;
-  /** The two texts of the Compare view, and their field. */
-  first: string;
-  second: string;
-  compareField: number | null;
 }
 
 /** The choices of how to read a text, none of them made. They belong to one text, and go with it. */
@@ -50,9 +46,6 @@ export const BLANK: Calculation = {
   x: "",
   y: "",
   chain: null,
-  first: "",
-  second: "",
-  compareField: null,
 };
 
 export const isProduct = isOneOf("euclidean", "hermitian");
@@ -79,13 +72,10 @@ export const isCalculation = isRecordOf<Calculation>({
       at: isWhole(),
     }),
   ),
-  first: isText,
-  second: isText,
-  compareField: isField,
 });
 
 /** Applies a change. Changes with the same `typing` tag in quick succession are one step of undo. */
-export type Change = (change: Partial<Calculation>, typing?: string) => void;
+export type Change<State = Calculation> = (change: Partial<State>, typing?: string) => void;
 
 /** The change that puts a generator matrix, as text that states its field, into the calculator. */
 export const opening = (text: string, x = "", y = ""): Partial<Calculation> => ({
@@ -102,8 +92,19 @@ const CHOOSES_THE_CODE = ["text", "row", "product", ...Object.keys(AS_WRITTEN)] 
 export const haveSameCode = (a: Calculation, b: Calculation): boolean =>
   CHOOSES_THE_CODE.every((key) => a[key] === b[key]);
 
-/** A chain belongs to the open code, so another code drops it, unless the change brings a chain along. */
+/** A chain's pairs give other codes under another product, so a change of product drops it. */
 export function changed(present: Calculation, change: Partial<Calculation>): Calculation {
   const next = { ...present, ...change };
-  return "chain" in change || haveSameCode(present, next) ? next : { ...next, chain: null };
+  return "chain" in change || present.product === next.product ? next : { ...next, chain: null };
 }
+
+/** The two texts of the Compare view, and their field. */
+export interface Comparison {
+  first: string;
+  second: string;
+  compareField: number | null;
+}
+
+export const BLANK_COMPARISON: Comparison = { first: "", second: "", compareField: null };
+
+export const isComparison = isRecordOf<Comparison>({ first: isText, second: isText, compareField: isField });

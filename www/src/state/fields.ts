@@ -1,23 +1,42 @@
 // All that the page shows, as the named values that links and the browser's history hold.
-import { BLANK, type Calculation, isCalculation } from "./calculation.ts";
+import { BLANK, BLANK_COMPARISON, isCalculation, isComparison } from "./calculation.ts";
+import type { Editor } from "./editor.ts";
+import { comparisonEditor, editor } from "./editors.ts";
 import { DAMAGED, type Fields } from "./link.ts";
 import { declared, isSame, type View } from "./linked.ts";
+import type { Test } from "./valid.ts";
 
-const KEYS = Object.keys(BLANK) as (keyof Calculation)[];
-const OF_COMPARE = ["first", "second", "compareField"];
-
-/** Whether a view shows the value of this name. A search starts from the calculator's code. */
-function belongs(name: string, view: View): boolean {
-  if (OF_COMPARE.includes(name)) return view === "compare";
-  return name in BLANK ? view === "calculator" || view === "search" : declared.get(name)?.view === view;
+/** An input with undo. Its values are restored together: a text does not take over the x and y of another. */
+interface Input {
+  views: View[];
+  blank: object;
+  isValid: Test<object>;
+  editor: Pick<Editor<object>, "calculation" | "change">;
 }
 
-export const fieldsOfView = (fields: Fields, view: View): Fields =>
-  Object.fromEntries(Object.entries(fields).filter(([name]) => belongs(name, view)));
+const INPUTS: Input[] = [
+  // A search starts from the calculator's code.
+  { views: ["calculator", "search"], blank: BLANK, isValid: isCalculation, editor },
+  { views: ["compare"], blank: BLANK_COMPARISON, isValid: isComparison, editor: comparisonEditor },
+];
 
-export function presentFields(calculation: Calculation): Fields {
+const only = (fields: Fields, keeps: (name: string) => boolean): Fields =>
+  Object.fromEntries(Object.entries(fields).filter(([name]) => keeps(name)));
+
+const belongs = (name: string, view: View): boolean =>
+  declared.get(name)?.view === view || INPUTS.some(({ views, blank }) => views.includes(view) && name in blank);
+
+export const fieldsOfView = (fields: Fields, view: View): Fields => only(fields, (name) => belongs(name, view));
+
+export const fieldsOfLink = (fields: Fields, view: View): Fields =>
+  only(fields, (name) => belongs(name, view) && !declared.get(name)?.isLocal);
+
+/** Those that are not at their defaults. Reading them subscribes to them. */
+export function presentFields(): Fields {
   const all = [
-    ...KEYS.map((key) => [key, calculation[key], BLANK[key]] as const),
+    ...INPUTS.flatMap(({ blank, editor: { calculation } }) =>
+      Object.entries(blank).map(([name, initial]) => [name, Reflect.get(calculation, name), initial] as const),
+    ),
     ...[...declared].map(([name, { state, initial }]) => [name, state.value, initial] as const),
   ];
   return Object.fromEntries(all.flatMap(([name, value, initial]) => (isSame(value, initial) ? [] : [[name, value]])));
@@ -29,24 +48,22 @@ export function migrated(fields: Fields, view: View): Fields {
   return compares && "field" in fields ? { compareField: fields.field, ...fields } : fields;
 }
 
-/**
- * Restores all that `view` shows, and whatever else `fields` names. Returns what has to change in the calculation.
- * Throws, before changing anything, if a value is not valid.
- */
-export function restore(fields: Fields, view: View, present: Calculation): Partial<Calculation> {
-  const whole = { ...BLANK, ...fields };
-  const isValid = [...declared].every(([name, known]) => !(name in fields) || known.isValid(fields[name]));
-  if (!isValid || !isCalculation(whole)) throw new Error(DAMAGED);
+/** Restores all that `view` shows, and whatever else `fields` names. Throws, before any change, if a value is not valid. */
+export function restore(fields: Fields, view: View): void {
+  const isValid =
+    [...declared].every(([name, known]) => !(name in fields) || known.isValid(fields[name])) &&
+    INPUTS.every((input) => input.isValid({ ...input.blank, ...fields }));
+  if (!isValid) throw new Error(DAMAGED);
   for (const [name, { state, initial }] of declared) {
     const value = name in fields ? fields[name] : initial;
     if ((name in fields || belongs(name, view)) && !isSame(value, state.peek())) state.value = value;
   }
-  // The values of one view make sense only together: a text does not take over the x and y of another.
-  const named = KEYS.filter((key) => key in fields);
-  const views = [view, ...(["calculator", "compare"] as const).filter((one) => named.some((key) => belongs(key, one)))];
-  const keys = KEYS.filter((key) => views.some((one) => belongs(key, one)));
-  const differs = keys.some((key) => !isSame(whole[key], present[key]));
-  return differs ? Object.fromEntries(keys.map((key) => [key, whole[key]])) : {};
+  for (const { views, blank, editor: own } of INPUTS) {
+    const named = only(fields, (name) => Object.hasOwn(blank, name));
+    const whole = { ...blank, ...named };
+    const differs = Object.entries(whole).some(([name, value]) => !isSame(value, Reflect.get(own.calculation, name)));
+    if (differs && (views.includes(view) || Object.keys(named).length > 0)) own.change(whole);
+  }
 }
 
 /** About how long the fields are as JSON. */

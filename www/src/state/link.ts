@@ -16,6 +16,9 @@ export interface Place {
 const MAX_FRAGMENT = 900_000;
 const MAX_JSON_BYTES = 8 << 20;
 
+/** A link that is copied out of a sentence often ends with its punctuation, which the browser may have escaped. */
+const FRAGMENT = /^#v(\d+)(?:\/([a-z]*)(?:\/((?:kept\/)?[\w-]*))?(?:%[\dA-F]{2}|[^\w%-])*$)?/;
+
 export const DAMAGED = "This link is damaged, perhaps cut short, and could not be opened.";
 const TOO_LARGE = "This link holds more than a link may, and was not opened.";
 
@@ -41,7 +44,7 @@ export const keptFragment = (view: View, id = "none"): string => fragment(view, 
 /** Reads a fragment. Throws an Error with a message for the user if it cannot. */
 export async function decode(hash: string): Promise<Place & { kept?: string }> {
   if (hash.length > MAX_FRAGMENT + 100) throw new Error(TOO_LARGE);
-  const [, version, name, data] = /^#v(\d+)\/([^/]*)(?:\/(.*))?$/.exec(hash) ?? [];
+  const [, version, name, data] = FRAGMENT.exec(hash) ?? [];
   if (Number(version) > 1) throw new Error("This link is from a newer release of hullcalc. Open it in that release.");
   const view = VIEWS.find((known) => known === name);
   if (version !== "1" || !view) throw new Error(DAMAGED);

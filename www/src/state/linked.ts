@@ -20,6 +20,7 @@ interface Declared {
   initial: unknown;
   state: Signal<unknown>;
   isValid: Test<unknown>;
+  isLocal: boolean;
 }
 
 /** By their names in the link. */
@@ -38,11 +39,18 @@ export const isSame = (a: unknown, b: unknown): boolean =>
 
 /**
  * Declares a value of a view, at the top of a module. It must be plain JSON. The link calls it `view.name`, and leaves
- * it out while it is `initial`. A link in which it fails `isValid` is refused as damaged.
+ * it out while it is `initial`. A link in which it fails `isValid` is refused as damaged. A value that `isLocal` means
+ * something only in this browser: it comes back with a reload, Back and Forward, but no link holds it.
  */
-export function linked<Value>(view: View, name: string, initial: NoInfer<Value>, isValid: Test<Value>): Linked<Value> {
+export function linked<Value>(
+  view: View,
+  name: string,
+  initial: NoInfer<Value>,
+  isValid: Test<Value>,
+  { isLocal = false } = {},
+): Linked<Value> {
   const state = signal(initial);
-  declared.set(`${view}.${name}`, { view, initial, state, isValid });
+  declared.set(`${view}.${name}`, { view, initial, state, isValid, isLocal });
   return {
     get value() {
       return state.value;

@@ -1,11 +1,11 @@
-// The present view and calculation.
+// The present view, and the ways from one view to another.
 import { batch, signal } from "@preact/signals";
 import { ask } from "../engine/ask.ts";
 import { engineReady } from "../engine/module.ts";
 import type { Code, Example, Matrix, Product } from "../engine/types.ts";
-import { firstPlace, followAddress, type MakeLink } from "./address.ts";
-import { BLANK, type Calculation, opening } from "./calculation.ts";
-import { Editor } from "./editor.ts";
+import { firstPlace, followAddress, type MakeLink, refuseLink } from "./address.ts";
+import { type Calculation, opening } from "./calculation.ts";
+import { comparisonEditor, editor } from "./editors.ts";
 import { presentFields, restore } from "./fields.ts";
 import type { Place } from "./link.ts";
 import { navigate, type View } from "./linked.ts";
@@ -13,15 +13,8 @@ import { loadNotation, type Notation, type Style, typeMatrix, typeVector } from 
 import { notify } from "./notices.ts";
 
 export const view = signal<View>("calculator");
-export const calculation = signal(BLANK);
 /** The paper's codes. */
 export const examples = signal<Example[]>([]);
-
-export const editor = new Editor(
-  () => calculation.value,
-  (next) => (calculation.value = next),
-);
-export const { change } = editor;
 
 /** Goes to a view, as a step in the browser's history, together with any change that `prepare` makes. */
 export function show(next: View, prepare?: () => void): void {
@@ -52,7 +45,7 @@ export function openInCalculator(
   style?: Style,
 ): void {
   openingOf(code, x, y, style)
-    .then((opened) => show("calculator", () => change({ ...opened, product })))
+    .then((opened) => show("calculator", () => editor.change({ ...opened, product })))
     .catch(notify);
 }
 
@@ -63,8 +56,7 @@ export const presentLink: MakeLink = () => makeLink();
 
 function go(place: Place): void {
   batch(() => {
-    const restored = place.fields ? restore(place.fields, place.view, calculation.peek()) : {};
-    if (Object.keys(restored).length > 0) change(restored);
+    if (place.fields) restore(place.fields, place.view);
     view.value = place.view;
   });
 }
@@ -73,10 +65,11 @@ function go(place: Place): void {
 export async function openSession(firstExample: Partial<Calculation>): Promise<void> {
   const place = await firstPlace()
     .then((first) => (first && go(first), first))
-    .catch(notify);
+    .catch(refuseLink);
   const hasCode = place?.fields && ("text" in place.fields || place.view === "calculator" || place.view === "search");
-  if (!hasCode) change(firstExample);
+  if (!hasCode) editor.change(firstExample);
   editor.forget();
+  comparisonEditor.forget();
   engineReady.then(() => ask("examples", null)).then((all) => (examples.value = all), notify);
-  makeLink = followAddress({ present: () => ({ view: view.value, fields: presentFields(calculation.value) }), go });
+  makeLink = followAddress({ present: () => ({ view: view.value, fields: presentFields() }), go });
 }

@@ -2,6 +2,7 @@
 import { effect, signal } from "@preact/signals";
 import { DEFAULT_WORKERS, resizePool } from "../engine/pool.ts";
 import { storageFailed } from "./storage.ts";
+import { isObject, isWhole } from "./valid.ts";
 
 export interface Settings {
   theme: "system" | "light" | "dark";
@@ -12,30 +13,42 @@ export interface Settings {
 const KEY = "hullcalc settings";
 export const MOST_WORKERS = Math.max(navigator.hardwareConcurrency || 2, 2);
 
-function stored(): Settings {
-  let saved: Partial<Record<keyof Settings, unknown>> | null = null;
+function readStored(): Record<string, unknown> {
   try {
-    saved = JSON.parse(localStorage.getItem(KEY) ?? "null");
+    const stored: unknown = JSON.parse(localStorage.getItem(KEY) ?? "null");
+    return isObject(stored) ? stored : {};
   } catch {
-    // The defaults serve.
+    return {};
   }
-  const { theme, presentation, workers } = saved ?? {};
+}
+
+/** Choices that the storage has refused. They hold in this tab. */
+let unsaved: Partial<Settings> = {};
+
+function read(): Settings {
+  const { theme, presentation, workers }: Record<string, unknown> = { ...readStored(), ...unsaved };
   return {
     theme: theme === "light" || theme === "dark" ? theme : "system",
     presentation: presentation === true,
-    workers: Number.isInteger(workers) && Number(workers) >= 1 ? Math.min(Number(workers), MOST_WORKERS) : null,
+    workers: isWhole(1)(workers) ? Math.min(workers, MOST_WORKERS) : null,
   };
 }
 
-export const settings = signal(stored());
+export const settings = signal(read());
 
+// The first comes when another tab changes them, the second when this page returns from the back/forward cache.
+for (const event of ["storage", "pageshow"]) addEventListener(event, () => (settings.value = read()));
+
+/** Writes only the changed choices over those that are stored now. */
 export function changeSettings(changed: Partial<Settings>): void {
-  settings.value = { ...settings.peek(), ...changed };
+  unsaved = { ...unsaved, ...changed };
   try {
-    localStorage.setItem(KEY, JSON.stringify({ version: 1, ...settings.peek() }));
+    localStorage.setItem(KEY, JSON.stringify({ version: 1, ...readStored(), ...unsaved }));
+    unsaved = {};
   } catch (error) {
     storageFailed(error);
   }
+  settings.value = read();
 }
 
 export function applySettings(): void {

@@ -45,6 +45,14 @@ export function Select<const Value>({ label, value, options, onChange }: SelectP
 
 export type MenuItem = [name: string, act: () => void, group?: string];
 
+/** On Windows and Linux, these keys change a closed select, which would run an action at once. */
+function openInsteadOfActing(event: KeyboardEvent & { currentTarget: HTMLSelectElement }): void {
+  const { key, altKey, ctrlKey, metaKey, currentTarget: menu } = event;
+  if (altKey || ctrlKey || metaKey || !/^(Arrow\w+|Page\w+|Home|End|\S)$/.test(key) || !menu.showPicker) return;
+  event.preventDefault();
+  menu.showPicker();
+}
+
 /** A list of actions in the shape of a select, which goes back to its title after each. A group's items are adjacent. */
 export function Menu({
   title,
@@ -63,6 +71,7 @@ export function Menu({
       style={{ "--letters": title.length }}
       aria-label={title}
       disabled={disabled || items.length === 0}
+      onKeyDown={openInsteadOfActing}
       onChange={({ currentTarget: menu }) => {
         items[menu.selectedIndex - 1]?.[1]();
         menu.selectedIndex = 0;
