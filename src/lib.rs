@@ -45,7 +45,7 @@ mod write;
 
 pub use algebra::{Field, MAX_LENGTH, Matrix, Product, Vector};
 pub use atlas::{
-    Announced, Atlas, AtlasCell, Cell, CellBounds, Find, FullAtlas, Placement, PublishedBound, Standing, TableFormat,
+    Announced, AtlasCell, CellBounds, Find, FullAtlas, Placement, PrintedBounds, PublishedBound, Standing, TableFormat,
     write_table,
 };
 pub use audit::{Assertions, Audit, AuditFormat, Fingerprint, Repeats};
@@ -57,8 +57,8 @@ pub use equivalence::{FORM_VERSION, Group, Monomial, PackedCode};
 pub use error::{Error, ReadError, ReadErrorKind};
 pub use family::Family;
 pub use job::{
-    CheckOptions, Claim, Class, Classified, Comparison, DualDistance, ExtremalStatus, HuntOptions, Job, JobEvent,
-    KnownCode, Report, Section, ToLcdOptions, Update, Value, Weights,
+    CheckOptions, Class, Classified, Comparison, DualDistance, ExtremalStatus, HuntOptions, Job, JobEvent, KnownCode,
+    PaperResult, Report, Section, ToLcdOptions, Update, Value, Weights,
 };
 pub use paper::{Example, LcdCode};
 pub use read::{

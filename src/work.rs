@@ -37,6 +37,11 @@ pub(crate) trait Task {
     }
 }
 
+/// The bytes in which work is saved.
+pub(crate) fn to_bytes<T: Serialize>(work: &T) -> Vec<u8> {
+    postcard::to_allocvec(work).expect("every sequence in saved work has a length")
+}
+
 /// Tells the threads of a job that nobody waits for their outcomes any more.
 #[derive(Clone, Default)]
 pub(crate) struct Cancellation(Arc<AtomicBool>);

@@ -4,9 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use hullcalc::{
-    Atlas, AtlasCell, Code, Example, Field, FullAtlas, Matrix, Product, Step, TableFormat, Vector, write_table,
-};
+use hullcalc::{AtlasCell, Code, Example, Field, FullAtlas, Matrix, Product, Step, TableFormat, Vector, write_table};
 
 /// A code is enumerated if it or its dual has at most so many words.
 const QUICK: u64 = 1 << 20;
@@ -152,29 +150,19 @@ fn every_quaternary_code_is_hermitian_lcd_with_its_stated_parameters() {
 }
 
 #[test]
-fn the_paper_cells_unpacked_alone_are_those_of_the_whole_atlas() {
-    let (part, whole) = (FullAtlas::shipped_for_paper(), FullAtlas::shipped());
-    let printed: Vec<_> = part.cells().zip(whole.cells()).filter(|(cell, _)| cell.printed().is_some()).collect();
-    assert_eq!(printed.len(), 285);
-    for (alone, among_all) in printed {
-        assert_eq!((alone.find(), alone.steps()), (among_all.find(), among_all.steps()));
-    }
-    assert!(part.cells().filter(|cell| cell.d().is_some()).count() < 1000);
-}
-
-#[test]
 fn no_cell_of_the_paper_falls_below_its_floor() {
     let lines = include_str!("data/atlas-floor.tsv").lines().filter(|line| !line.starts_with('#'));
     let rows = lines.map(|line| line.split('\t').map(|number| number.parse().unwrap()).collect::<Vec<usize>>());
     let floor: BTreeMap<usize, Vec<usize>> = rows.map(|row| (row[0], row[1..].to_vec())).collect();
-    let atlas = Atlas::shipped().unwrap();
-    for cell in atlas.cells() {
-        let d = cell.held.as_ref().unwrap().d;
+    let cells: Vec<_> =
+        FullAtlas::shipped().paper_cells().map(|cell| (cell.printed().unwrap(), cell.d().unwrap())).collect();
+    assert_eq!(cells.len(), 285);
+    for &(cell, d) in &cells {
         assert!(d >= cell.lower && d >= floor[&cell.n][cell.k - 9], "({},{})", cell.n, cell.k);
     }
-    assert_eq!(atlas.cells().iter().filter(|cell| cell.announced.is_some()).count(), 102);
+    assert_eq!(cells.iter().filter(|(cell, _)| cell.announced.is_some()).count(), 102);
     // The floor is the first release's atlas. Bounds that follow from published codes by simple rules leave it 27.
-    let above = atlas.cells().iter().filter(|cell| cell.standing(floor[&cell.n][cell.k - 9]).above_listed);
+    let above = cells.iter().filter(|(cell, _)| cell.standing(floor[&cell.n][cell.k - 9]).above_listed);
     assert_eq!(above.count(), 27);
 }
 
@@ -196,8 +184,7 @@ fn the_atlases_stand_well_against_the_published_bounds() {
 
 #[test]
 fn standing_is_worded_exactly() {
-    let atlas = Atlas::shipped().unwrap();
-    let text = |n, k, d| atlas.cell(n, k).unwrap().standing(d).text;
+    let text = |n, k, d| FullAtlas::shipped().cell(2, n, k).unwrap().printed().unwrap().standing(d).text;
     assert_eq!(text(29, 15, 7), "above the bounds listed here; in conflict with the printed upper bound 6");
     assert_eq!(text(30, 15, 7), "above the printed lower bound 6, equal to the later bound; closed");
     assert_eq!(text(30, 15, 6), "meets the printed lower bound, below the later bound 7; open up to 7");
@@ -212,14 +199,14 @@ fn standing_is_worded_exactly() {
 
 #[test]
 fn an_offer_can_raise_a_cell_but_never_lower_it() {
-    let (example, mut atlas) = (Example::all().remove(0), Atlas::parse("").unwrap());
-    let better = Atlas::shipped().unwrap().cell(37, 22).unwrap().held.clone().unwrap();
+    let (example, mut atlas) = (Example::all().remove(0), FullAtlas::default());
+    let better = FullAtlas::shipped().cell(2, 37, 22).unwrap().find().unwrap();
     assert_eq!(atlas.offer(&example.code, "first").unwrap(), Some(5));
     assert_eq!(atlas.offer(&better.code, "second\tfind\n").unwrap(), Some(better.d));
     assert_eq!(atlas.offer(&example.code, "third").unwrap(), None);
-    assert!(atlas.offer(&Example::all().remove(3).code, "not in the tables").is_err());
+    assert!(atlas.offer(&Example::all().remove(3).code, "not LCD").is_err());
     assert_eq!(
-        Atlas::parse(&atlas.to_string()).unwrap().cell(37, 22).unwrap().held.as_ref().unwrap().route,
+        FullAtlas::parse(&atlas.to_string()).unwrap().cell(2, 37, 22).unwrap().find().unwrap().route,
         "second find "
     );
 }

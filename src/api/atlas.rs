@@ -4,28 +4,91 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+use crate::claim::CodeClaim;
 use crate::error::Result;
 use crate::{
-    Atlas, AtlasCell, Cell, CellBounds, Entry, Field, Find, FullAtlas, HuntOptions, Job, Placement, Product, Standing,
-    TableFormat, write_table,
+    Announced, AtlasCell, CellBounds, Code, Entry, Field, Find, FullAtlas, HuntOptions, Job, Placement, Product,
+    Standing, TableFormat, write_table,
 };
 
+/// What is known of a cell. `lower`, `upper`, `announced` and `later` are given for the paper's cells only.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Cell {
+    n: usize,
+    k: usize,
+    d: usize,
+    bounds: CellBounds,
+    /// The least of the upper bounds in `bounds`.
+    least_upper: usize,
+    above_tables: bool,
+    owes_d_to_step: bool,
+    lower: Option<usize>,
+    upper: Option<usize>,
+    announced: Option<Announced>,
+    later: Option<(usize, String)>,
+    held: Option<HeldCode>,
+}
+
+/// A cell's code. It serves as an entry, whose claims are the cell's parameters.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct HeldCode {
+    code: Code,
+    name: Option<String>,
+    claims: Vec<CodeClaim>,
+    d: usize,
+    route: String,
+    steps: Option<String>,
+    /// How d stands against `bounds`, in words.
+    standing: String,
+}
+
+impl HeldCode {
+    fn of(cell: &AtlasCell) -> Option<Self> {
+        let (Entry { code, name, claims, .. }, Find { d, route, .. }) = (cell.entry()?, cell.find()?);
+        Some(Self { code, name, claims, d, route, steps: cell.steps(), standing: cell.standing(d) })
+    }
+}
+
+/// A cell, and how a minimum weight stands against the bounds that the paper prints for it.
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct PlacedCell {
     cell: Cell,
-    standing: Standing,
+    standing: Option<Standing>,
 }
 
-fn placed(cell: &Cell, d: usize) -> PlacedCell {
-    PlacedCell { standing: cell.standing(d), cell: cell.clone() }
+impl PlacedCell {
+    fn new(cell: &AtlasCell, placed_d: usize, with_code: bool) -> Self {
+        let (bounds, printed, d) = (*cell.bounds(), cell.printed(), cell.d().unwrap_or(0));
+        let facts = Cell {
+            n: cell.n(),
+            k: cell.k(),
+            d,
+            bounds,
+            least_upper: bounds.upper(),
+            above_tables: bounds.is_above_tables(d),
+            owes_d_to_step: cell.owes_d_to_step(),
+            lower: printed.map(|printed| printed.lower),
+            upper: printed.map(|printed| printed.upper),
+            announced: printed.and_then(|printed| printed.announced),
+            later: printed.and_then(|printed| printed.later.clone()),
+            held: with_code.then(|| HeldCode::of(cell)).flatten(),
+        };
+        Self { cell: facts, standing: printed.map(|printed| printed.standing(placed_d)) }
+    }
 }
 
-pub(super) fn paper_cells() -> Result<Vec<PlacedCell>> {
-    Ok(Atlas::shipped()?.cells().iter().map(|cell| placed(cell, cell.held.as_ref().map_or(0, |held| held.d))).collect())
+/// The cells of a range; without one, the paper's cells with their codes.
+pub(super) fn cells(range: Option<CellRange>) -> Result<Vec<PlacedCell>> {
+    let range = range.unwrap_or(CellRange { q: 2, n: None, k: None, paper: true, codes: true, own: Vec::new() });
+    range.with_cells(|cells| {
+        cells.iter().map(|cell| PlacedCell::new(cell, cell.d().unwrap_or(0), range.codes)).collect()
+    })
 }
 
-/// How an LCD code with these parameters stands; nothing outside the tables.
+/// How a binary LCD code with these parameters stands; nothing outside the paper's cells.
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct PlaceQuery {
@@ -35,8 +98,9 @@ pub struct PlaceQuery {
 }
 
 impl PlaceQuery {
-    pub(super) fn answer(self) -> Result<Option<PlacedCell>> {
-        Ok(Atlas::shipped()?.cell(self.n, self.k).map(|cell| placed(cell, self.d)))
+    pub(super) fn answer(self) -> Option<PlacedCell> {
+        let cell = FullAtlas::shipped().cell(2, self.n, self.k).ok().filter(|cell| cell.printed().is_some())?;
+        Some(PlacedCell::new(&cell, self.d, true))
     }
 }
 
@@ -78,37 +142,12 @@ pub struct CellRange {
     /// Only the paper's 285 cells.
     #[serde(default)]
     paper: bool,
+    /// Give each cell's code, as `held`.
+    #[serde(default)]
+    codes: bool,
     /// The user's codes, which count as held.
     #[serde(default)]
     own: Vec<Find>,
-}
-
-/// A cell without its matrix.
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct CellSummary {
-    n: usize,
-    k: usize,
-    d: usize,
-    bounds: CellBounds,
-    /// The least of the upper bounds.
-    upper: usize,
-    above_tables: bool,
-    owes_d_to_step: bool,
-    /// The paper's bounds, without a code.
-    printed: Option<PlacedCell>,
-}
-
-/// A cell's code.
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct CellCode {
-    /// Named by its parameters, which it states for a check to test.
-    entry: Entry,
-    d: usize,
-    route: String,
-    steps: Option<String>,
-    standing: String,
 }
 
 impl CellRange {
@@ -120,31 +159,6 @@ impl CellRange {
         let cells =
             atlas.cells().filter(|cell| cell.q() == self.q && within(self.n, cell.n()) && within(self.k, cell.k()));
         Ok(answer(cells.filter(|cell| !self.paper || cell.printed().is_some()).collect()))
-    }
-
-    pub(super) fn summaries(self) -> Result<Vec<CellSummary>> {
-        let summary = |cell: &AtlasCell| {
-            let (bounds, d) = (*cell.bounds(), cell.d().unwrap_or(0));
-            CellSummary {
-                n: cell.n(),
-                k: cell.k(),
-                d,
-                bounds,
-                upper: bounds.upper(),
-                above_tables: bounds.is_above_tables(d),
-                owes_d_to_step: cell.owes_d_to_step(),
-                printed: cell.printed().map(|printed| placed(printed, d)),
-            }
-        };
-        self.with_cells(|cells| cells.iter().map(summary).collect())
-    }
-
-    pub(super) fn codes(self) -> Result<Vec<CellCode>> {
-        let code = |cell: &AtlasCell| {
-            let Find { d, route, .. } = cell.find()?;
-            Some(CellCode { entry: cell.entry()?, d, route, steps: cell.steps(), standing: cell.standing(d) })
-        };
-        self.with_cells(|cells| cells.iter().filter_map(code).collect())
     }
 }
 

@@ -32,11 +32,9 @@ pub enum Query {
     RandomPair(construction::RandomPairQuery),
     UpperBound(construction::UpperBoundQuery),
     Examples(()),
-    Atlas(()),
+    Atlas(Option<atlas::CellRange>),
     Place(atlas::PlaceQuery),
     Placement(Vec<atlas::PlacementQuery>),
-    AtlasTable(atlas::CellRange),
-    AtlasCodes(atlas::CellRange),
     AtlasExport(atlas::TableQuery),
 }
 
@@ -69,8 +67,6 @@ pub enum Answer {
     Atlas(Vec<atlas::PlacedCell>),
     Place(Option<atlas::PlacedCell>),
     Placement(Vec<Option<crate::Placement>>),
-    AtlasTable(Vec<atlas::CellSummary>),
-    AtlasCodes(Vec<atlas::CellCode>),
     AtlasExport(String),
 }
 
@@ -99,11 +95,9 @@ impl Query {
             Self::RandomPair(query) => Answer::RandomPair(query.answer()?),
             Self::UpperBound(query) => Answer::UpperBound(query.answer()),
             Self::Examples(()) => Answer::Examples(Example::all()),
-            Self::Atlas(()) => Answer::Atlas(atlas::paper_cells()?),
-            Self::Place(query) => Answer::Place(query.answer()?),
+            Self::Atlas(range) => Answer::Atlas(atlas::cells(range)?),
+            Self::Place(query) => Answer::Place(query.answer()),
             Self::Placement(codes) => Answer::Placement(codes.into_iter().map(atlas::PlacementQuery::answer).collect()),
-            Self::AtlasTable(range) => Answer::AtlasTable(range.summaries()?),
-            Self::AtlasCodes(range) => Answer::AtlasCodes(range.codes()?),
             Self::AtlasExport(query) => Answer::AtlasExport(query.answer()?),
         })
     }

@@ -1,11 +1,12 @@
 //! Published bounds on the minimum weight, for every cell of the three atlases.
 
-use std::sync::OnceLock;
+use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::Key;
-use super::word::{SmallField, WORD_LENGTH};
+use super::key::{Key, key};
+use crate::data_file::records;
 
 /// A published bound on d.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -38,57 +39,37 @@ pub struct CellBounds {
     is_tabled: bool,
 }
 
-/// The place of a cell among those of its field, which go by n and then k.
-pub(super) fn cell_index(field: SmallField, n: usize, k: usize) -> Option<usize> {
-    (n <= field.longest() && (1..=n).contains(&k)).then(|| n * (n - 1) / 2 + k - 1)
-}
+static BOUNDS: LazyLock<FxHashMap<Key, CellBounds>> = LazyLock::new(|| parse().expect("the bounds are well formed"));
 
-/// Something for each cell, which is read one length at a time: a single check needs no more.
-pub(super) struct ByLength<T>([[OnceLock<Vec<T>>; WORD_LENGTH]; 3]);
-
-impl<T> ByLength<T> {
-    pub(super) const fn new() -> Self {
-        Self([const { [const { OnceLock::new() }; WORD_LENGTH] }; 3])
-    }
-
-    /// `read` gives the values for k = 1, 2, … at this length.
-    pub(super) fn get(&self, (field, n, k): Key, read: impl FnOnce() -> Vec<T>) -> Option<&T> {
-        cell_index(field, n, k).and_then(|_| self.0[field.index()][n - 1].get_or_init(read).get(k - 1))
-    }
-}
-
-static BOUNDS: ByLength<CellBounds> = ByLength::new();
-
-fn parse(q: u8, n: usize) -> Option<Vec<CellBounds>> {
-    let lines = || include_str!("data/bounds.tsv").lines();
-    let sources: Vec<&str> = lines().filter_map(|line| line.strip_prefix("source\t")?.get(2..)).collect();
-    // The bounds for short codes are those of GUAVA's copy.
-    let tables_date = if n < if q == 2 { 32 } else { 20 } { "May 2006" } else { "October 2026" };
+fn parse() -> Option<FxHashMap<Key, CellBounds>> {
+    let (sources, lengths): (Vec<_>, Vec<_>) =
+        records(include_str!("data/bounds.tsv")).map(|(_, fields)| fields).partition(|fields| fields[0] == "source");
     let published = |text: &str| {
         let (d, letter) = text.split_at(text.len() - 1);
-        Some(PublishedBound { d: d.parse().ok()?, source: sources[usize::from(letter.as_bytes()[0] - b'A')] })
+        Some(PublishedBound { d: d.parse().ok()?, source: sources.iter().find(|fields| fields[1] == letter)?[2] })
     };
-    let cell = |text: &str| {
-        let mut parts = text.split(' ');
-        let linear = parts.next()?;
-        let (lower, upper) = linear.split_once('-').unwrap_or((linear, linear));
-        let [lcd_lower, lcd_upper] = [(); 2].map(|()| parts.next().and_then(published));
-        Some(CellBounds {
-            linear_lower: lower.parse().ok()?,
-            linear_upper: upper.parse().ok()?,
-            tables_date,
-            lcd_lower,
-            lcd_upper,
-            is_tabled: q == 2 && lcd_upper.is_some(),
-        })
-    };
-    let start = format!("{q}\t{n}\t");
-    lines().find_map(|line| line.strip_prefix(&start))?.split('\t').map(cell).collect()
+    let mut bounds = FxHashMap::default();
+    for fields in lengths {
+        let (q, n) = (fields[0].parse().ok()?, fields[1].parse().ok()?);
+        // The bounds for short codes are those of GUAVA's copy.
+        let tables_date = if n < if q == 2 { 32 } else { 20 } { "May 2006" } else { "October 2026" };
+        for (k, text) in (1..).zip(&fields[2..]) {
+            let mut parts = text.split(' ');
+            let linear = parts.next()?;
+            let (lower, upper) = linear.split_once('-').unwrap_or((linear, linear));
+            let (linear_lower, linear_upper) = (lower.parse().ok()?, upper.parse().ok()?);
+            let [lcd_lower, lcd_upper] = [(); 2].map(|()| parts.next().and_then(published));
+            let is_tabled = q == 2 && lcd_upper.is_some();
+            let cell = CellBounds { linear_lower, linear_upper, tables_date, lcd_lower, lcd_upper, is_tabled };
+            bounds.insert(key(q, n, k).ok()?, cell);
+        }
+    }
+    Some(bounds)
 }
 
 impl CellBounds {
-    pub(super) fn of(field: SmallField, n: usize, k: usize) -> Option<&'static Self> {
-        BOUNDS.get((field, n, k), || parse(field.order(), n).expect("the bounds are well formed"))
+    pub(super) fn of(key: Key) -> Option<&'static Self> {
+        BOUNDS.get(&key)
     }
 
     /// The least upper bound listed for an LCD code. It is a claim, and so never ends a hunt or a check.

@@ -3,13 +3,14 @@
 use std::cmp::Ordering;
 
 use super::bounds::CellBounds;
+use super::find::{Find, Held, OBTAINED, lcd};
 use super::history::History;
-use super::printed::{Cell, PRINTED};
-use super::word::SmallField;
-use super::{Find, Held, Key};
+use super::key::Key;
+use super::printed::{PRINTED, PrintedBounds};
 use crate::algebra::Product;
 use crate::claim::{Amount, CodeClaim, Property};
 use crate::code::Code;
+use crate::code::word::SmallField;
 use crate::read::Entry;
 use crate::write::ProvenCode;
 
@@ -20,24 +21,8 @@ pub struct AtlasCell<'a> {
     pub(super) held: Option<&'a Held>,
 }
 
-fn lcd(field: SmallField) -> &'static str {
-    if field == SmallField::Quaternary { "Hermitian LCD" } else { "LCD" }
-}
-
-pub(super) fn an_lcd(field: SmallField) -> &'static str {
-    if field == SmallField::Quaternary { "a Hermitian LCD" } else { "an LCD" }
-}
-
-/// What stands between the parameters and the route in a code's name.
-const OBTAINED: &str = " code, obtained from: ";
-
-/// The route within a name that `AtlasCell::name_of` gave. Any other name is a route as a whole.
-pub(crate) fn route_in(name: &str) -> &str {
-    name.split_once(OBTAINED).filter(|(parameters, _)| parameters.contains("LCD [")).map_or(name, |(_, route)| route)
-}
-
 /// A code with the claim that it is an LCD code with these n, k and d.
-pub(super) fn claiming(code: Code, name: String, parameters: [usize; 3], field: SmallField) -> Entry {
+fn claiming(code: Code, name: String, parameters: [usize; 3], field: SmallField) -> Entry {
     let [n, k, d] = parameters.map(|value| u32::try_from(value).unwrap_or(u32::MAX));
     let words = format!("LCD [{n},{k},{d}]");
     let (hull, d) = (Property::Hull(Amount::Exactly(0)), Property::MinimumWeight(Amount::Exactly(d)));
@@ -69,11 +54,11 @@ impl<'a> AtlasCell<'a> {
 
     /// What is published for the cell.
     pub fn bounds(&self) -> &'static CellBounds {
-        CellBounds::of(self.key.0, self.n(), self.k()).expect("every cell has bounds")
+        CellBounds::of(self.key).expect("every cell has bounds")
     }
 
-    /// The bounds that the paper prints, without a code, if this is one of its 285 cells.
-    pub fn printed(&self) -> Option<&'static Cell> {
+    /// The bounds that the paper prints, if this is one of its 285 cells.
+    pub fn printed(&self) -> Option<&'static PrintedBounds> {
         let index = PRINTED.binary_search_by_key(&self.key, |cell| (SmallField::Binary, cell.n, cell.k));
         index.ok().map(|index| &PRINTED[index])
     }

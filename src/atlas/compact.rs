@@ -6,10 +6,9 @@ use rand::Rng as _;
 
 use super::derivation::{Derivation, Rule};
 use super::hunt::expected_light_words;
-use super::packed::PackedCode;
-use super::word::SmallField;
 use super::{Find, FullAtlas, Held, Key};
 use crate::algebra::random::{self, Rng};
+use crate::code::word::{SmallField, WordCode};
 use crate::error::{Error, Result};
 
 /// The columns to append, after shortening and puncturing.
@@ -75,7 +74,7 @@ impl FullAtlas {
             for recipe in &recipes {
                 let is_enough = |(target, d): &(Key, usize)| left.0.get(target).is_some_and(|held| held.d <= *d);
                 let Some((target, _)) = recipe.outcome(key, parent.d).filter(is_enough) else { continue };
-                let fits = |code: &PackedCode| code.size() == (target.1, target.2) && code.hull().is_empty();
+                let fits = |code: &WordCode| code.size() == (target.1, target.2) && code.hull().is_empty();
                 let mut draws = (0..ATTEMPTS).map(|_| Derivation { parent: (n, k), rules: recipe.draw(n, rng) });
                 if let Some((code, derivation)) =
                     draws.find_map(|draw| Some((draw.apply(&parent.code).filter(fits)?, draw)))

@@ -3,8 +3,7 @@
 use std::fmt;
 
 use super::history::{History, Move};
-use super::packed::PackedCode;
-use super::word::{WORD_LENGTH, Word};
+use crate::code::word::{WORD_LENGTH, Word, WordCode};
 
 /// Columns count from 1, in the code as the earlier steps have left it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -32,7 +31,7 @@ impl Rule {
     }
 
     /// Fails if there is no such column, or if the length would not be from 1 to 64.
-    pub(super) fn apply(self, code: &PackedCode) -> Option<PackedCode> {
+    pub(super) fn apply(self, code: &WordCode) -> Option<WordCode> {
         let index = |column: usize| column.checked_sub(1).filter(|&index| index < code.n && code.n > 1);
         let check = match self {
             Self::Shorten(column) => return Some(code.shortened(index(column)?)),
@@ -63,7 +62,7 @@ impl Derivation {
         })
     }
 
-    pub(super) fn apply(&self, parent: &PackedCode) -> Option<PackedCode> {
+    pub(super) fn apply(&self, parent: &WordCode) -> Option<WordCode> {
         self.rules.iter().try_fold(parent.clone(), |code, rule| rule.apply(&code))
     }
 

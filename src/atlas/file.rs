@@ -4,17 +4,18 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
+use super::FullAtlas;
 use super::derivation::Derivation;
-use super::packed::PackedCode;
-use super::word::{SmallField, WORD_LENGTH, Word};
-use super::{FullAtlas, Held, Key};
+use super::find::Held;
+use super::key::{Key, key};
 use crate::algebra::ones;
+use crate::code::word::{SmallField, WORD_LENGTH, Word, WordCode};
 use crate::data_file::records;
 use crate::error::{Error, Result};
 
 const HEADER: &str = "\
 # LCD codes, at most one for each field, length and dimension. `hullcalc atlas merge` writes this file.
-# Fields, parted by tabs: GF(3) or GF(4) unless the code is binary; n, k and d; the code; and how it was obtained.
+# Tab-separated fields: GF(3) or GF(4) unless the code is binary; n, k and d; the code; and how it was obtained.
 # The code is the A of a generator matrix (I | A), by rows or packed, or else the steps that make it from another.
 ";
 
@@ -31,7 +32,7 @@ fn fault(line: usize, cause: impl fmt::Display) -> Error {
 }
 
 /// What stands before n in the lines of a field.
-pub(super) fn line_prefix(field: SmallField) -> String {
+fn line_prefix(field: SmallField) -> String {
     if field == SmallField::Binary { String::new() } else { format!("{}\t", field.general()) }
 }
 
@@ -54,10 +55,10 @@ pub(super) fn read_records(text: &str) -> impl Iterator<Item = Result<Record<'_>
         let (n, k, d, code, route) = match *fields {
             [n, k, d, code, route] => (n, k, d, code, route),
             [n, k, d, code] if code.starts_with("from ") => (n, k, d, code, ""),
-            _ => return Err(fault(line, "expected five fields parted by tabs")),
+            _ => return Err(fault(line, "expected five fields, separated by tabs")),
         };
         let number = |text: &str| text.parse().map_err(|_| fault(line, "n, k and d must be numbers"));
-        let key = super::key(q, number(n)?, number(k)?).map_err(|error| fault(line, error))?;
+        let key = key(q, number(n)?, number(k)?).map_err(|error| fault(line, error))?;
         Ok(Record { line, key, d: number(d)?, code, route })
     })
 }
@@ -79,7 +80,7 @@ fn redundancy((field, n, k): Key, text: &str) -> std::result::Result<Vec<Vec<u8>
     }
 }
 
-fn read_matrix(key: Key, text: &str) -> std::result::Result<PackedCode, String> {
+fn read_matrix(key: Key, text: &str) -> std::result::Result<WordCode, String> {
     let (field, rows) = (key.0, redundancy(key, text)?);
     let (k, width) = (rows.len(), rows[0].len());
     for (i, row) in (1..).zip(&rows) {
@@ -93,7 +94,7 @@ fn read_matrix(key: Key, text: &str) -> std::result::Result<PackedCode, String> 
         return Err(format!("the matrix gives a code of length {}, not {}", k + width, key.1));
     }
     let row = |(i, row): (usize, Vec<u8>)| Word::from_entries((0..k).map(|j| u8::from(i == j)).chain(row));
-    Ok(PackedCode { field, n: k + width, rows: rows.into_iter().enumerate().map(row).collect() })
+    Ok(WordCode { field, n: k + width, rows: rows.into_iter().enumerate().map(row).collect() })
 }
 
 impl Held {
@@ -122,24 +123,16 @@ impl Held {
 impl FullAtlas {
     /// The codes of a data file. What the file says of them is not checked here.
     pub fn parse(text: &str) -> Result<Self> {
-        Self::from_records(&mut read_records(text), |_| true)
-    }
-
-    /// The codes of the wanted cells, and those that they are made from.
-    pub(super) fn from_records<'a>(
-        records: &mut dyn Iterator<Item = Result<Record<'a>>>,
-        is_wanted: fn(Key) -> bool,
-    ) -> Result<Self> {
-        let (mut waiting, mut wanted) = (FxHashMap::default(), Vec::new());
-        for record in records {
+        let (mut waiting, mut order) = (FxHashMap::default(), Vec::new());
+        for record in read_records(text) {
             let record @ Record { line, key: key @ (_, n, k), .. } = record?;
             if waiting.insert(key, record).is_some() {
                 return Err(fault(line, format_args!("({n},{k}) is given twice")));
             }
-            wanted.extend(is_wanted(key).then_some(key));
+            order.push(key);
         }
         let mut atlas = Self::default();
-        for key in wanted {
+        for key in order {
             let Some(record) = waiting.remove(&key) else { continue };
             // A code that is given by steps comes after those that it is made from.
             let mut chain = vec![(Derivation::parse(record.code), record)];

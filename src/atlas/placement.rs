@@ -1,9 +1,12 @@
 //! The one line that places a code among the best known. It unpacks no code of the atlas.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::bounds::{ByLength, CellBounds};
-use super::word::SmallField;
+use super::bounds::CellBounds;
+use super::key::{Key, key};
 use super::{SHIPPED, file};
 use crate::algebra::Product;
 
@@ -26,22 +29,16 @@ pub struct Placement {
     pub text: String,
 }
 
-static SHIPPED_D: ByLength<usize> = ByLength::new();
-
-/// The d of the shipped codes of one length, whose lines follow one another.
-fn shipped_d(field: SmallField, n: usize) -> Vec<usize> {
-    let first = SHIPPED.find(&format!("\n{}{n}\t1\t", file::line_prefix(field))).unwrap_or(SHIPPED.len());
-    let records = file::read_records(&SHIPPED[first..]).flatten().zip(1..);
-    records.map_while(|(record, k)| (record.key == (field, n, k)).then_some(record.d)).collect()
-}
+static SHIPPED_D: LazyLock<FxHashMap<Key, usize>> =
+    LazyLock::new(|| file::read_records(SHIPPED).flatten().map(|record| (record.key, record.d)).collect());
 
 impl Placement {
     /// For an [n,k] code over GF(q) whose d is proven to be at least `d_lower`, and which may be LCD under some product.
     pub(crate) fn new(q: u16, (n, k): (usize, usize), d_lower: usize, lcd_under: Option<Product>) -> Option<Self> {
-        let field = SmallField::new(q).ok()?;
-        let &CellBounds { linear_lower, linear_upper, tables_date, .. } = CellBounds::of(field, n, k)?;
+        let key @ (field, ..) = key(q, n, k).ok()?;
+        let &CellBounds { linear_lower, linear_upper, tables_date, .. } = CellBounds::of(key)?;
         let is_lcd = lcd_under.is_some_and(|product| field.general().effective(product) == field.product());
-        let atlas_d = is_lcd.then(|| SHIPPED_D.get((field, n, k), || shipped_d(field, n)).copied()).flatten();
+        let atlas_d = is_lcd.then(|| SHIPPED_D[&key]);
         let beats_atlas = atlas_d.is_some_and(|d| d_lower > d);
         // No "d =" and no parameters in brackets: a report is valid input, and these are not claims about its code.
         let atlas = atlas_d.map_or(String::new(), |d| format!("; atlas {d}"));

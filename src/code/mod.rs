@@ -4,6 +4,7 @@ pub(crate) mod circulant;
 mod derive;
 #[cfg(test)]
 mod tests;
+pub(crate) mod word;
 
 use serde::{Deserialize, Serialize};
 

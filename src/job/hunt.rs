@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::{Job, JobEvent, Outcome, Report, Unit};
 use crate::algebra::Field;
 use crate::atlas::hunt::{Hunt, Target};
-use crate::atlas::{Atlas, AtlasCell, FullAtlas, Placement, SmallField, route_in};
+use crate::atlas::{AtlasCell, FullAtlas, Placement, route_in, table_field};
 use crate::error::{Result, require};
 use crate::read::Entry;
 use crate::work::{Progress, Task};
@@ -33,12 +33,8 @@ pub struct HuntOptions {
 }
 
 impl Job {
-    /// Hunts for binary LCD codes that are better than those of the atlas, or that have the wanted minimum weight.
-    pub fn hunt(atlas: &Atlas, options: &HuntOptions) -> Result<Self> {
-        Self::hunt_in(&atlas.into(), None, &[], options)
-    }
-
-    /// Hunts in the atlas over a field. With no field, cell or range, that is in the paper's 285 cells.
+    /// Hunts for LCD codes that are better than those of the atlas over a field, or that have the wanted minimum
+    /// weight. With no field, cell or range, the hunt is in the paper's 285 cells.
     ///
     /// The `starts` are codes over that field, LCD or not, to work on beside the atlas's. Their names begin the routes.
     pub fn hunt_in(atlas: &FullAtlas, field: Option<Field>, starts: &[Entry], options: &HuntOptions) -> Result<Self> {
@@ -47,7 +43,7 @@ impl Job {
             "a minimum weight to hunt for needs a length and a dimension"
         );
         let q = field.map_or(2, Field::order);
-        let small_field = SmallField::new(q)?;
+        let small_field = table_field(q)?;
         let cells = || atlas.cells().filter(|cell| cell.q() == q);
         let target = |(n, k): (usize, usize)| {
             let held = atlas.cell(q, n, k).ok().and_then(|cell| cell.d()).filter(|_| !options.from_nothing);

@@ -26,7 +26,7 @@ use serde::Serialize;
 pub use classify::{Class, Classified, Comparison};
 pub use hunt::HuntOptions;
 pub use report::{CheckOptions, DualDistance, ExtremalStatus, Report, Weights};
-pub use reproduce::{Claim, KnownCode, Section, Value};
+pub use reproduce::{KnownCode, PaperResult, Section, Value};
 pub use to_lcd::ToLcdOptions;
 pub(crate) use unit::{Outcome, Unit};
 
@@ -55,7 +55,7 @@ pub enum JobEvent {
     /// A code that a hunt has found.
     Find(Find),
     /// One of the paper's results, recomputed.
-    Claim(Claim),
+    Claim(PaperResult),
     /// An LCD code made by shortening and puncturing, better than any before it.
     LcdCode(LcdCode),
 }

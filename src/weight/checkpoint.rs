@@ -8,18 +8,15 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::error::{Error, Result};
+use crate::work::to_bytes;
 
 /// The state of unfinished work on one code.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Checkpoint(#[serde(with = "serde_bytes")] Vec<u8>);
 
-fn bytes(value: &impl Serialize) -> Vec<u8> {
-    postcard::to_allocvec(value).expect("every sequence has a length")
-}
-
 /// A short digest that is the same on every platform.
 pub(super) fn fingerprint(value: &impl Serialize) -> u64 {
-    Sha256::digest(bytes(value)).iter().take(8).fold(0, |sum, &byte| sum << 8 | u64::from(byte))
+    Sha256::digest(to_bytes(value)).iter().take(8).fold(0, |sum, &byte| sum << 8 | u64::from(byte))
 }
 
 pub(super) fn damaged() -> Error {
@@ -33,7 +30,7 @@ pub(super) fn check(condition: bool, cause: impl FnOnce() -> String) -> Result<(
 
 impl Checkpoint {
     pub(super) fn of(state: &impl Serialize) -> Self {
-        Self(bytes(state))
+        Self(to_bytes(state))
     }
 
     pub(super) fn state<T: DeserializeOwned>(&self) -> Result<T> {

@@ -40,10 +40,9 @@ fn stored_json_loads() {
 
 #[test]
 fn an_atlas_data_file_of_the_release_loads_and_is_written_back_whole() {
-    let held = |atlas: &Atlas| -> Vec<Find> { atlas.cells().iter().filter_map(|cell| cell.held.clone()).collect() };
-    let atlas = Atlas::parse(include_str!("released/atlas.tsv")).unwrap();
+    let held = |atlas: &FullAtlas| -> Vec<Find> { atlas.cells().filter_map(|cell| cell.find()).collect() };
+    let atlas = FullAtlas::parse(include_str!("released/atlas.tsv")).unwrap();
     let parameters: Vec<_> = held(&atlas).iter().map(|find| (find.code.n(), find.code.k(), find.d)).collect();
     assert_eq!(parameters, [(26, 9, 9), (29, 15, 7), (40, 22, 8)]);
-    assert_eq!(held(&Atlas::parse(&atlas.to_string()).unwrap()), held(&atlas));
-    assert_eq!(Atlas::shipped().unwrap().cells().len(), 285);
+    assert_eq!(held(&FullAtlas::parse(&atlas.to_string()).unwrap()), held(&atlas));
 }

@@ -9,8 +9,8 @@ use super::screen::Screened;
 use super::symmetry::{CycleType, Symmetry};
 use crate::atlas::bounds::CellBounds;
 use crate::atlas::history::History;
-use crate::atlas::packed::PackedCode;
-use crate::atlas::word::{SmallField, Word};
+use crate::atlas::key::longest;
+use crate::code::word::{SmallField, Word, WordCode};
 
 /// The parameters of a code from which the cell could be improved.
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ impl Round {
         if self.field == SmallField::Binary {
             // An odd d comes with an even code that is one longer. An even code of odd dimension is never LCD.
             even = d % 2 == 1 || self.rng.random_bool(if k % 2 == 0 { 0.9 } else { 0.5 });
-            if d % 2 == 1 && n < self.field.longest() {
+            if d % 2 == 1 && n < longest(self.field) {
                 (n, d) = (n + 1, d + 1);
             } else if d % 2 == 1 {
                 even = false;
@@ -51,7 +51,7 @@ impl Round {
             even,
         };
         // A linear code above the best known is not worth looking for, unless nothing less would do.
-        let best_known = |(n, k)| CellBounds::of(self.field, n, k).map_or(usize::MAX, |bounds| bounds.linear_lower);
+        let best_known = |(n, k)| CellBounds::of((self.field, n, k)).map_or(usize::MAX, |bounds| bounds.linear_lower);
         let is_hopeless = aim.d > best_known((aim.n, aim.k)) && wanted <= best_known(self.cell);
         let is_new = aim.d > self.pool.best.up_to_hull((aim.n, aim.k), usize::from(even) * (aim.k % 2));
         (is_new && !is_hopeless && aim.k < aim.n).then_some(aim)
@@ -81,11 +81,11 @@ impl Round {
         if self.rng.random_bool(0.3) {
             symmetry.add_multiplier(&mut self.rng);
         }
-        let history = |code: &PackedCode| {
+        let history = |code: &WordCode| {
             let (n, k) = code.size();
             History::parse(&format!("[{n},{k}] code with an automorphism of cycle type {}", symmetry.cycle_type))
         };
-        let mut chain = vec![PackedCode::spanned(self.field, aim.n, [])];
+        let mut chain = vec![WordCode::spanned(self.field, aim.n, [])];
         let (mut failures, mut patience, mut highest) = (0, 12, 0);
         let end = self.spent + 3e6;
         self.spent += 4e3;
@@ -107,7 +107,7 @@ impl Round {
     }
 
     /// One step from an invariant code towards the aim, to a code that shows no word that is too light.
-    fn add_piece(&mut self, symmetry: &Symmetry, code: &PackedCode, aim: Aim) -> Option<PackedCode> {
+    fn add_piece(&mut self, symmetry: &Symmetry, code: &WordCode, aim: Aim) -> Option<WordCode> {
         let (field, room) = (self.field, aim.k - code.k());
         // Bit j is set if j is a sum of degrees: a piece must leave such a gap.
         let sums = (0..room).fold(1_u128, |sums, j| {

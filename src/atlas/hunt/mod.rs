@@ -28,10 +28,10 @@ use round::{Hunted, Start};
 use super::Find;
 use super::bounds::CellBounds;
 use super::history::History;
-use super::packed::PackedCode;
-use super::word::{SmallField, WORD_LENGTH};
 use crate::algebra::random::{self, Rng};
+use crate::atlas::key::longest;
 use crate::code::Code;
+use crate::code::word::{SmallField, WORD_LENGTH, WordCode};
 use crate::error::{Result, require};
 use crate::work::{Progress, Task};
 
@@ -84,7 +84,7 @@ pub(crate) struct Hunt {
 impl Hunt {
     /// A hunt of so many rounds, or one without end.
     pub(crate) fn new(field: SmallField, targets: Vec<Target>, seed: u64, rounds: Option<u64>) -> Result<Self> {
-        let longest = field.longest();
+        let longest = longest(field);
         for &Target { n, k, goal, .. } in &targets {
             let over = if field == SmallField::Binary { String::new() } else { format!(" over {}", field.general()) };
             require!(n <= longest, "n = {n} is too large: a hunt{over} reaches length {longest} at most");
@@ -121,7 +121,7 @@ impl Hunt {
     /// Gives the hunt a code over its field to start from, if it can use it. The last one given is measured first.
     pub(crate) fn start_from(&mut self, code: &Code, route: &str) {
         if self.can_use((code.n(), code.k())) {
-            self.starts.push(Start { code: PackedCode::from_code(self.field, code), history: History::parse(route) });
+            self.starts.push(Start { code: WordCode::from_code(self.field, code), history: History::parse(route) });
         }
     }
 
@@ -149,7 +149,7 @@ impl Hunt {
     /// How much of the effort a cell gets: most where a better code is known to exist, and less with each vain round.
     fn priority(&self, (target, idle): &(Target, u32)) -> u32 {
         let held = self.pool.best.lcd((target.n, target.k));
-        let Some(bounds) = CellBounds::of(self.field, target.n, target.k) else { return 0 };
+        let Some(bounds) = CellBounds::of((self.field, target.n, target.k)) else { return 0 };
         let listed = bounds.lcd_lower.map_or(0, |bound| bound.d);
         let promise = match bounds.linear_lower.saturating_sub(held) {
             _ if target.goal.is_some_and(|goal| held >= goal) => return 0,

@@ -11,8 +11,7 @@ use super::round::{QUICK_LEVEL, Round};
 use super::syndromes::Syndromes;
 use crate::algebra::ones;
 use crate::atlas::history::Move;
-use crate::atlas::packed::PackedCode;
-use crate::atlas::word::{WORD_LENGTH, Word};
+use crate::code::word::{WORD_LENGTH, Word, WordCode};
 use crate::construction::Isotropic;
 use crate::search::Candidates;
 
@@ -51,7 +50,7 @@ impl Round {
     }
 
     /// Up to 64 of the words of at most this weight, in a random order.
-    pub(super) fn lightest_words(&mut self, code: &PackedCode, weight: usize) -> Vec<Word> {
+    pub(super) fn lightest_words(&mut self, code: &WordCode, weight: usize) -> Vec<Word> {
         let mut words = Vec::new();
         self.screen.run(code, weight, 4.0 * QUICK_LEVEL, &mut self.spent, |word| {
             words.push(word);
@@ -64,7 +63,7 @@ impl Round {
     }
 
     /// A check that is nonzero on many of the words, at best on all. Its column makes those heavier.
-    pub(super) fn covering_check(&mut self, code: &PackedCode, words: &[Word]) -> Word {
+    pub(super) fn covering_check(&mut self, code: &WordCode, words: &[Word]) -> Word {
         let field = self.field;
         let values = |column| (Word::from_entries(words.iter().map(|word| word.get(column))), Word::single(column, 1));
         let (basis, idle) = field.split_kernel(ones(code.pivots()).map(values));
@@ -204,7 +203,7 @@ impl Round {
         if let Some(mut candidates) = Candidates::new(&code, &y, isotropic, d, &mut self.spent) {
             candidates.shuffle(&mut self.rng);
             let budget = self.spent + if raises { 1e6 } else { 2e5 };
-            let keep = |_: &_, code| found.push(PackedCode::from_code(field, &code));
+            let keep = |_: &_, code| found.push(WordCode::from_code(field, &code));
             candidates.test(0..candidates.count(), budget, &mut self.spent, keep);
         }
         let best = |round: &Self| round.pool.best.up_to_hull(member.code.size(), member.hull);

@@ -8,8 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::algebra::random::Rng;
 use crate::atlas::history::History;
-use crate::atlas::packed::PackedCode;
-use crate::atlas::word::{SmallField, WORD_LENGTH};
+use crate::code::word::{SmallField, WORD_LENGTH, WordCode};
 
 /// The greatest hull dimension of each class. A code with a larger hull is too far from any LCD code.
 const CLASSES: [usize; 8] = [0, 1, 2, 3, 5, 8, 13, 24];
@@ -18,7 +17,7 @@ const UNWANTED: u8 = u8::MAX;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Member {
-    pub code: PackedCode,
+    pub code: WordCode,
     /// The proven minimum weight, and how many words of that weight the screen showed.
     pub d: usize,
     pub lightest: usize,

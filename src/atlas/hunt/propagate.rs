@@ -7,12 +7,12 @@ use super::pool::Member;
 use super::round::Round;
 use crate::algebra::{ones, random};
 use crate::atlas::history::Move;
-use crate::atlas::packed::PackedCode;
-use crate::atlas::word::{SmallField, Word};
+use crate::atlas::key::longest;
+use crate::code::word::{SmallField, Word, WordCode};
 
 impl Round {
-    pub(super) fn can_extend(&self, code: &PackedCode) -> bool {
-        code.n < self.field.longest()
+    pub(super) fn can_extend(&self, code: &WordCode) -> bool {
+        code.n < longest(self.field)
     }
 
     pub(super) fn propagate(&mut self, member: &Member) {
@@ -52,7 +52,7 @@ impl Round {
     fn remove_hull(&mut self, member: &Member, shortenings: usize) {
         let (n, k) = member.code.size();
         let (others, best) = (member.hull - shortenings, &self.pool.best);
-        let by_columns = n - shortenings + others <= self.field.longest()
+        let by_columns = n - shortenings + others <= longest(self.field)
             && member.d >= best.lcd((n - shortenings + others, k - shortenings));
         let by_punctures = member.d >= best.lcd((n - member.hull, k - shortenings)) + others;
         for (step, is_promising) in [(Move::Extend, by_columns), (Move::Puncture, by_punctures && others > 0)] {

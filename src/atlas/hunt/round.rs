@@ -10,8 +10,7 @@ use super::pool::{Member, Pool};
 use super::screen::{Screen, Screened};
 use crate::algebra::random::{self, Rng};
 use crate::atlas::history::History;
-use crate::atlas::packed::PackedCode;
-use crate::atlas::word::{SmallField, Word};
+use crate::code::word::{SmallField, Word, WordCode};
 use crate::weight::has_minimum_weight;
 use crate::work::{UNIT_COST, Work};
 
@@ -25,7 +24,7 @@ const MAX_COUNT: usize = 1000;
 /// A code that is given to a hunt. Nothing is taken on trust.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Start {
-    pub code: PackedCode,
+    pub code: WordCode,
     pub history: History,
 }
 
@@ -111,7 +110,7 @@ impl Round {
         ];
         let (n, k) = self.cell;
         if self.pool.best.lcd(self.cell) == 0 {
-            let code = PackedCode::spanned(self.field, n, (0..k).map(|i| Word::single(i, 1)));
+            let code = WordCode::spanned(self.field, n, (0..k).map(|i| Word::single(i, 1)));
             self.offer(&code, 1, || History::parse("the identity matrix, with zero columns"));
         }
         let mut used = [0.0_f64; MOVES.len()];
@@ -142,7 +141,7 @@ impl Round {
         self.rng.random_range(0..=most).min(self.rng.random_range(0..=most))
     }
 
-    fn has_minimum_weight(&mut self, code: &PackedCode, d: usize) -> bool {
+    fn has_minimum_weight(&mut self, code: &WordCode, d: usize) -> bool {
         match self.screen.seek_below(code, d, PROOF_LEVEL, &mut self.spent) {
             Screened::Undecided => has_minimum_weight(&code.to_code(), d, &mut self.spent),
             verdict => verdict == Screened::Complete,
@@ -152,7 +151,7 @@ impl Round {
     /// Proves the minimum weight of a nonzero code, unless that is below `least`. It is known to be at least `proven`.
     pub(super) fn measure(
         &mut self,
-        code: &PackedCode,
+        code: &WordCode,
         least: usize,
         mut proven: usize,
         hull: usize,
@@ -190,19 +189,19 @@ impl Round {
     }
 
     /// Puts a code whose minimum weight is at least `proven` into the pool, if it is better than what is held.
-    pub(super) fn offer_if_better(&mut self, code: &PackedCode, proven: usize, history: impl FnOnce() -> History) {
+    pub(super) fn offer_if_better(&mut self, code: &WordCode, proven: usize, history: impl FnOnce() -> History) {
         self.consider(code, proven, false, history);
     }
 
     /// The same, but now and then for a code that is only as good. Those are common, so few of them are measured.
-    pub(super) fn offer(&mut self, code: &PackedCode, proven: usize, history: impl FnOnce() -> History) {
+    pub(super) fn offer(&mut self, code: &WordCode, proven: usize, history: impl FnOnce() -> History) {
         let or_equal = self.rng.random_bool(0.25);
         self.consider(code, proven, or_equal, history);
     }
 
     pub(super) fn consider(
         &mut self,
-        code: &PackedCode,
+        code: &WordCode,
         proven: usize,
         or_equal: bool,
         history: impl FnOnce() -> History,

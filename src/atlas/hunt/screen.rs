@@ -8,8 +8,7 @@ use std::ops::ControlFlow;
 
 use multiversion::multiversion;
 
-use crate::atlas::packed::PackedCode;
-use crate::atlas::word::{SmallField, Word};
+use crate::code::word::{SmallField, Word, WordCode};
 
 /// The sums that are tabled fit the processor's second cache.
 const MAX_TABLE: f64 = 16384.0;
@@ -77,7 +76,7 @@ struct ColumnSet {
 
 impl ColumnSet {
     /// Takes as many independent columns of `available` as there are.
-    fn choose(&mut self, code: &PackedCode, available: u64) {
+    fn choose(&mut self, code: &WordCode, available: u64) {
         let field = code.field;
         self.rows.clone_from(&code.rows);
         (self.columns, self.rank) = (code.pivots(), code.k());
@@ -210,7 +209,7 @@ impl Screen {
     /// Visits the nonzero words of weight at most `limit`, each once up to a scalar, on levels of at most `max_words`.
     pub(super) fn run(
         &mut self,
-        code: &PackedCode,
+        code: &WordCode,
         limit: usize,
         max_words: f64,
         spent: &mut f64,
@@ -261,7 +260,7 @@ impl Screen {
     }
 
     /// Looks for a word lighter than d. `Stopped` means that there is one, and `Complete` that there is none.
-    pub(super) fn seek_below(&mut self, code: &PackedCode, d: usize, max_words: f64, spent: &mut f64) -> Screened {
+    pub(super) fn seek_below(&mut self, code: &WordCode, d: usize, max_words: f64, spent: &mut f64) -> Screened {
         if code.rows.iter().any(|row| row.weight() < d) {
             return Screened::Stopped;
         }

@@ -12,8 +12,7 @@ use rand::seq::IndexedRandom;
 use crate::algebra::ones;
 use crate::algebra::polynomial::{self, Polynomial};
 use crate::algebra::random::Rng;
-use crate::atlas::packed::PackedCode;
-use crate::atlas::word::{SmallField, WORD_LENGTH, Word};
+use crate::code::word::{SmallField, WORD_LENGTH, Word, WordCode};
 
 /// Consecutive columns that σ shifts by one. The last entry comes round to the first, times `twist`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -175,7 +174,7 @@ impl Symmetry {
     }
 
     /// A basis, modulo the code, of the v with f(σ)v in the code; or of those that the multipliers fix, if any.
-    pub(super) fn extensions(&self, code: &PackedCode, images: &[Word]) -> Vec<Word> {
+    pub(super) fn extensions(&self, code: &WordCode, images: &[Word]) -> Vec<Word> {
         let field = code.field;
         let pairs = ones(code.free()).map(|column| (code.reduce(images[column]), Word::single(column, 1)));
         let all = field.split_kernel(pairs).1;
@@ -183,7 +182,7 @@ impl Symmetry {
             return all;
         }
         let trace = |v: &Word| ones(v.support()).fold(Word::ZERO, |sum, i| field.plus(sum, v.get(i), self.traces[i]));
-        let fixed = PackedCode::spanned(field, code.n, all.iter().map(|v| code.reduce(trace(v)))).rows;
+        let fixed = WordCode::spanned(field, code.n, all.iter().map(|v| code.reduce(trace(v)))).rows;
         if fixed.is_empty() { all } else { fixed }
     }
 }

@@ -6,8 +6,7 @@ use rand::seq::IteratorRandom;
 
 use crate::algebra::ones;
 use crate::algebra::random::Rng;
-use crate::atlas::packed::PackedCode;
-use crate::atlas::word::{SmallField, Word};
+use crate::code::word::{SmallField, Word, WordCode};
 
 const MAX_SYNDROMES: usize = 1 << 20;
 
@@ -41,14 +40,14 @@ fn bits_in_word(field: SmallField) -> usize {
 
 impl Syndromes {
     /// The cost of taking in one column, if the method applies and the bitmaps are small enough.
-    pub(super) fn column_cost(code: &PackedCode, d: usize) -> Option<f64> {
+    pub(super) fn column_cost(code: &WordCode, d: usize) -> Option<f64> {
         let q = usize::from(code.field.order());
         let count = q.checked_pow((code.n - code.k()) as u32).filter(|&count| count <= MAX_SYNDROMES && d >= 3)?;
         Some(((q - 1) * (d - 2) * (count / bits_in_word(code.field) + 60)) as f64 * 1.5)
     }
 
     /// For a code that has a [`Self::column_cost`].
-    pub(super) fn new(code: &PackedCode, d: usize) -> Self {
+    pub(super) fn new(code: &WordCode, d: usize) -> Self {
         let mut syndromes = Self { field: code.field, layers: vec![vec![1]; d - 1], free: Vec::new() };
         for column in ones(code.free()) {
             syndromes.free.push(column);

@@ -12,8 +12,8 @@ use super::syndromes::Syndromes;
 use super::*;
 use crate::algebra::Vector;
 use crate::atlas::history::Move;
-use crate::atlas::word::Word;
 use crate::code::Step;
+use crate::code::word::Word;
 use crate::testing::*;
 
 fn any_small_field(rng: &mut Rng) -> SmallField {
@@ -21,11 +21,11 @@ fn any_small_field(rng: &mut Rng) -> SmallField {
 }
 
 /// A code of at most 2,048 words, short or around the length of a machine word.
-fn any_small_code(rng: &mut Rng) -> (Code, PackedCode) {
+fn any_small_code(rng: &mut Rng) -> (Code, WordCode) {
     let n = if rng.random_bool(0.7) { rng.random_range(2..24) } else { rng.random_range(60..=64) };
     let field = any_small_field(rng);
     let code = code_of_length(field.general(), n, 1 << 11, rng);
-    let packed = PackedCode::from_code(field, &code);
+    let packed = WordCode::from_code(field, &code);
     (code, packed)
 }
 
@@ -43,7 +43,7 @@ fn packed_codes_agree_with_general_ones() {
         let (code, packed) = any_small_code(rng);
         let (product, column) = (packed.field.product(), rng.random_range(0..code.n()));
         let derived = |step| code.derive(&step, product).unwrap();
-        assert_eq!(PackedCode::spanned(packed.field, code.n(), packed.hull()).to_code(), code.hull(product));
+        assert_eq!(WordCode::spanned(packed.field, code.n(), packed.hull()).to_code(), code.hull(product));
         assert_eq!(packed.hull().len(), code.kind(product).hull);
         let mut pairs = vec![
             (packed.shortened(column), Step::Shorten(vec![column + 1])),
@@ -82,10 +82,10 @@ fn the_screen_visits_each_light_word_once() {
 fn a_measured_d_is_the_engines() {
     for_seeds(120, |rng| {
         let field = any_small_field(rng);
-        let n = rng.random_range(4..=field.longest());
+        let n = rng.random_range(4..=longest(field));
         let rows: Vec<Word> =
             (0..rng.random_range(1..n)).map(|_| field.random_word(rng).map(|bits| bits >> (64 - n))).collect();
-        let code = PackedCode::spanned(field, n, rows);
+        let code = WordCode::spanned(field, n, rows);
         let Some(d) = code.to_code().lightest_word().map(|word| word.weight()) else { return };
         let mut round = empty_round(field, code.size());
         let mut measured =
@@ -103,7 +103,7 @@ fn lengthening_keeps_d_and_stops_only_when_it_must() {
         let field = any_small_field(rng);
         let most = [8, 5, 4][field.index()];
         let (redundancy, d) = (rng.random_range(2..=most), rng.random_range(3..6));
-        let mut code = PackedCode::spanned(field, redundancy, []);
+        let mut code = WordCode::spanned(field, redundancy, []);
         let mut syndromes = Syndromes::new(&code, d);
         while let Some(word) = syndromes.uncovered(rng).filter(|_| code.k() < most) {
             code = code.lengthened(word);
@@ -128,7 +128,7 @@ fn pieces_make_invariant_codes_of_the_possible_dimensions() {
         let Some(cycle_type) = CycleType::random(field, n, rng) else { return };
         let dimensions = cycle_type.dimensions();
         assert_eq!(dimensions.ilog2() as usize, n);
-        let (symmetry, mut code) = (Symmetry::new(cycle_type), PackedCode::spanned(field, n, []));
+        let (symmetry, mut code) = (Symmetry::new(cycle_type), WordCode::spanned(field, n, []));
         for (degree, images) in &symmetry.factors {
             let (v, k) = (symmetry.extensions(&code, images)[0], code.k());
             symmetry.orbit(v).take(*degree).for_each(|word| code.add(word));
@@ -143,8 +143,8 @@ fn pieces_make_invariant_codes_of_the_possible_dimensions() {
 #[test]
 fn the_propagation_rules_fill_the_cells_around_a_code() {
     // The extended Hamming code is its own hull, and the even [7,6,2] code is LCD.
-    let code = |rows: &[u64], n| PackedCode::spanned(SmallField::Binary, n, rows.iter().map(|&row| Word::ones(row)));
-    let held_after = |code: PackedCode| {
+    let code = |rows: &[u64], n| WordCode::spanned(SmallField::Binary, n, rows.iter().map(|&row| Word::ones(row)));
+    let held_after = |code: WordCode| {
         let mut round = empty_round(SmallField::Binary, code.size());
         let member = round.measure(&code, 1, 1, code.hull().len(), || History::parse("")).unwrap();
         round.propagate(&member);
@@ -217,7 +217,7 @@ fn a_step_that_raises_d_is_recorded_over_each_field() {
     for field in SmallField::ALL {
         // The second row has weight 2, and the length leaves room for far more.
         let rows = [0b00_1111_1111_1001, 0b10_0000_0000_0010].map(Word::ones);
-        let code = PackedCode::spanned(field, 14, rows);
+        let code = WordCode::spanned(field, 14, rows);
         let mut round = empty_round(field, code.size());
         round.offer_if_better(&code, 0, || History::parse("a start"));
         (0..200).for_each(|_| _ = round.construct());

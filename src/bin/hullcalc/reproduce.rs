@@ -1,7 +1,7 @@
 //! `reproduce`.
 
 use clap::Args;
-use hullcalc::{Claim, Example, Job, JobEvent, KnownCode};
+use hullcalc::{Example, Job, JobEvent, KnownCode, PaperResult};
 use serde_json::json;
 
 use crate::json::rows;
@@ -26,7 +26,7 @@ fn proof(KnownCode { start, x, y, harada_start, harada_x, map, .. }: &KnownCode)
     ]
 }
 
-fn text(Claim { claim, published, computed, agrees, hits, note, equivalences, .. }: &Claim) -> String {
+fn text(PaperResult { claim, published, computed, agrees, hits, note, equivalences, .. }: &PaperResult) -> String {
     let hits = hits.map_or(String::new(), |hits| format!(" ({hits} hits)"));
     let remarks = note.iter().cloned().chain(equivalences.iter().flat_map(proof));
     let remarks: String = remarks.map(|remark| format!("\n         {remark}")).collect();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::to_bytes;
+use crate::work::to_bytes;
 
 /// The work of a check: the digest of its codes, its shard, and each code's saved invariants.
 type Check = ([u8; 32], Option<(usize, usize)>, BTreeMap<usize, [Option<Vec<u8>>; 6]>);

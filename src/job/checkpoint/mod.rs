@@ -5,11 +5,11 @@ mod migrate;
 #[cfg(test)]
 mod tests;
 
-use serde::Serialize;
 use sha2::{Digest, Sha256};
 
 use super::Job;
 use crate::error::{Error, Result};
+pub(super) use crate::work::to_bytes;
 
 const MAGIC: &[u8] = b"hullcalc checkpoint\n";
 const CHECKSUM_BYTES: usize = 32;
@@ -17,11 +17,6 @@ const CHECKSUM_BYTES: usize = 32;
 /// Raise this, and add a step to `migrate`, whenever the layout or the meaning of any job's saved work changes.
 const FORMAT: &[u8] = b"format 3\n";
 const FORMAT_2: &[u8] = b"0.1.0 2\n";
-
-/// A job's own bytes.
-pub(super) fn to_bytes<T: Serialize>(work: &T) -> Vec<u8> {
-    postcard::to_allocvec(work).expect("every sequence in saved work has a length")
-}
 
 fn seal(work: &[u8]) -> Vec<u8> {
     let mut bytes = [MAGIC, FORMAT, work].concat();

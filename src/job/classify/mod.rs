@@ -1,6 +1,7 @@
 //! Sorts codes into equivalence classes by their canonical forms.
 
 mod compare;
+mod plan;
 #[cfg(test)]
 mod tests;
 
@@ -8,12 +9,8 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-pub use compare::Comparison;
-
-use super::{Job, JobEvent, Outcome, Unit};
 use crate::code::Code;
 use crate::equivalence::{Canonical, FORM_VERSION, Monomial, PackedCode, difference};
-use crate::error::{Error, Result};
 use crate::work::{Progress, Task, Work};
 
 /// The class of one code.
@@ -48,6 +45,19 @@ impl Class {
     pub fn form(&self) -> &PackedCode {
         &self.form
     }
+}
+
+/// Whether two codes are equivalent.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Comparison {
+    /// None if that is undecided.
+    pub equivalent: Option<bool>,
+    /// For equivalent codes: a map that has been checked to take the first to the second.
+    pub map: Option<Monomial>,
+    /// For inequivalent codes: what proves it, such as "the hull dimensions differ: 0 and 2".
+    pub reason: Option<String>,
 }
 
 /// What is kept of the work on one code. A list can be long, so its codes are packed.
@@ -191,51 +201,5 @@ impl Task for Classify {
 
     fn is_finished(&self) -> bool {
         self.settled == self.codes.len()
-    }
-}
-
-impl Job {
-    /// Sorts codes into classes under monomial equivalence.
-    pub fn classify(codes: Vec<Code>) -> Self {
-        Self(Box::new(Classify::new(codes)))
-    }
-}
-
-impl super::Plan for Classify {
-    fn next_unit(&mut self) -> Option<Unit> {
-        Task::next_unit(self).map(Unit::Classify)
-    }
-
-    fn merge(&mut self, outcome: Outcome) {
-        if let Outcome::Classify(outcome) = outcome {
-            Task::merge(self, outcome);
-        }
-    }
-
-    fn is_finished(&self) -> bool {
-        Task::is_finished(self)
-    }
-
-    fn take_events(&mut self, last: bool) -> Vec<JobEvent> {
-        self.take_classified(last).into_iter().map(JobEvent::Classified).collect()
-    }
-
-    fn progress(&self) -> Progress {
-        Self::progress(self)
-    }
-
-    fn checkpoint(&self) -> Option<Vec<u8>> {
-        postcard::to_allocvec(&(self.digest(), &self.done)).ok()
-    }
-
-    /// The classes found before are told again, from the first code on.
-    fn resume(&mut self, checkpoint: &[u8]) -> Result<()> {
-        let saved = postcard::from_bytes::<([u8; 32], FxHashMap<usize, Option<Labelled>>)>(checkpoint).ok();
-        let (_, done) = saved
-            .filter(|(digest, done)| *digest == self.digest() && done.keys().all(|&index| index < self.codes.len()))
-            .ok_or_else(|| Error::Checkpoint("it is not of the classification of these codes".into()))?;
-        self.done.extend(done);
-        self.settle_in_order();
-        Ok(())
     }
 }

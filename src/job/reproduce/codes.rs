@@ -1,8 +1,8 @@
 //! The claims that a check of single codes decides: the examples, the starting codes and the LCD bounds.
 
-use super::{Claim, Section, Value};
+use super::{PaperResult, Section, Value};
 use crate::algebra::{Field, Product, Vector};
-use crate::atlas::{Announced, Atlas, Cell};
+use crate::atlas::{Announced, FullAtlas, PrintedBounds};
 use crate::construction::Pair;
 use crate::error::Result;
 use crate::job::check::Check;
@@ -14,7 +14,6 @@ use crate::work::Task;
 pub(super) struct Codes {
     /// Each LCD example before and after the construction, then the starting codes, then the atlas's codes.
     pub check: Check,
-    atlas: Atlas,
     is_collected: bool,
 }
 
@@ -33,7 +32,7 @@ fn described(report: &Report) -> Value {
 
 impl Codes {
     pub(super) fn new() -> Result<Self> {
-        let (atlas, mut entries) = (Atlas::shipped()?, Vec::<Entry>::new());
+        let mut entries = Vec::<Entry>::new();
         for Example { code, pair, .. } in Example::all() {
             entries.push(code.clone().into());
             if let Some((x, y, _)) = pair {
@@ -46,15 +45,14 @@ impl Codes {
                 entries.push(pair.admissible()?.apply(&code)?.into());
             }
         }
-        entries.extend(atlas.cells().iter().filter_map(Cell::entry));
+        entries.extend(FullAtlas::shipped().paper_cells().filter_map(|cell| cell.entry()));
         Ok(Self {
             check: Check::new(entries, CheckOptions { weights: Weights::Always, ..CheckOptions::default() }),
-            atlas,
             is_collected: false,
         })
     }
 
-    pub(super) fn collect(&mut self, claims: &mut Vec<Claim>) {
+    pub(super) fn collect(&mut self, claims: &mut Vec<PaperResult>) {
         if !self.check.is_finished() || std::mem::replace(&mut self.is_collected, true) {
             return;
         }
@@ -66,7 +64,7 @@ impl Codes {
             let stages =
                 [("as printed", d), ("after the construction with the printed x and y", pair.map_or(0, |pair| pair.2))];
             claims.extend(stages.into_iter().zip(&mut reports).map(|((stage, d), report)| {
-                Claim::new(
+                PaperResult::new(
                     Section::LcdExamples,
                     format!("{name} {stage}"),
                     parameters("LCD", code.n(), code.k(), d),
@@ -77,7 +75,7 @@ impl Codes {
         }
         let mut lightest = Vec::new();
         for (Example { name, code, d, .. }, report) in paper::starting_codes().into_iter().zip(&mut reports) {
-            claims.push(Claim::new(
+            claims.push(PaperResult::new(
                 Section::StartingCodes,
                 name,
                 parameters("extremal doubly even", code.n(), code.k(), d),
@@ -90,18 +88,19 @@ impl Codes {
         let computed = lightest.join(" or ");
         let note = "A misprint: Gleason's theorem fixes this number for every such code.";
         let computed = computed.parse().map_or(Value::Text(computed), Value::Number);
-        claims.push(Claim::new(
+        claims.push(PaperResult::new(
             Section::StartingCodes,
             "Words of weight 12 in each".into(),
             Value::Number(paper::PRINTED_WORDS_OF_WEIGHT_12),
             computed,
             note,
         ));
-        self.lcd_bounds(reports.as_slice(), claims);
+        Self::lcd_bounds(reports.as_slice(), claims);
     }
 
-    fn lcd_bounds(&self, reports: &[Report], claims: &mut Vec<Claim>) {
-        let proven = |cell: &Cell| {
+    fn lcd_bounds(reports: &[Report], claims: &mut Vec<PaperResult>) {
+        let printed = || FullAtlas::shipped().cells().filter_map(|cell| cell.printed());
+        let proven = |cell: &PrintedBounds| {
             reports
                 .iter()
                 .find(|report| (report.n, report.k) == (cell.n, cell.k) && report.kind.lcd)
@@ -116,10 +115,10 @@ impl Codes {
             (None, "Other lower bounds in the tables"),
         ];
         for (announced, heading) in headings {
-            let cells: Vec<&Cell> = self.atlas.cells().iter().filter(|cell| cell.announced == announced).collect();
+            let cells: Vec<_> = printed().filter(|cell| cell.announced == announced).collect();
             let met = cells.iter().filter(|cell| proven(cell) >= cell.lower).count();
             let note = "The atlas holds no code for the others, which does not refute them.";
-            claims.push(Claim::count(
+            claims.push(PaperResult::count(
                 Section::LcdBounds,
                 format!("{heading}: met or passed by a checked code"),
                 cells.len(),
@@ -127,11 +126,11 @@ impl Codes {
                 note,
             ));
         }
-        for cell in self.atlas.cells().iter().filter(|cell| proven(cell) > cell.upper) {
+        for cell in printed().filter(|cell| proven(cell) > cell.upper) {
             let (published, computed) =
                 (Value::Text(format!("at most {}", cell.upper)), Value::Text(format!("at least {}", proven(cell))));
             let note = "The atlas holds an LCD code above the printed upper bound.";
-            claims.push(Claim::new(
+            claims.push(PaperResult::new(
                 Section::LcdBounds,
                 format!("d_LCD({},{})", cell.n, cell.k),
                 published,

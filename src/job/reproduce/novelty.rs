@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Claim, Classes, KnownCode, Section, Table};
+use super::{Classes, KnownCode, PaperResult, Section, Table};
 use crate::algebra::Vector;
 use crate::code::Code;
 use crate::error::Result;
@@ -33,7 +33,7 @@ impl Novelty {
         Ok(Self { family: HaradaSearch::new(starts)?, members: Vec::new(), is_finished: false })
     }
 
-    pub(super) fn collect(&mut self, table: &Table, all: &mut Classes, claims: &mut Vec<Claim>) {
+    pub(super) fn collect(&mut self, table: &Table, all: &mut Classes, claims: &mut Vec<PaperResult>) {
         for Member { start, x, rotations, code } in self.family.take_members() {
             self.members.push(Classed { start, x, rotations, index: all.push(code) });
         }
@@ -48,16 +48,22 @@ impl Novelty {
         let mut shared: Vec<usize> = in_table.intersection(&family).copied().collect();
         shared.sort_unstable();
         let (claim, note) = ("Classes of the table that are in Harada's family", "The permutation has been checked.");
-        claims.push(Claim {
+        claims.push(PaperResult {
             equivalences: shared.iter().filter_map(|&first| self.proof(table, all, first)).collect(),
-            ..Claim::count(Section::NewCodes, claim, 0, shared.len(), note)
+            ..PaperResult::count(Section::NewCodes, claim, 0, shared.len(), note)
         });
 
         let has_trivial_group = |first: &&usize| all.of(**first).is_some_and(|class| class.group_order == "1");
         let new = in_table.difference(&family).filter(has_trivial_group).count();
-        claims.push(Claim::count(Section::NewCodes, "New classes in the table", paper::PRINTED_TOTAL, new, ASSUMED));
+        claims.push(PaperResult::count(
+            Section::NewCodes,
+            "New classes in the table",
+            paper::PRINTED_TOTAL,
+            new,
+            ASSUMED,
+        ));
         let earlier = paper::PRINTED_EARLIER_CODES;
-        claims.push(Claim::count(
+        claims.push(PaperResult::count(
             Section::NewCodes,
             "Lower bound on the number of extremal doubly even [56,28,12] codes",
             paper::PRINTED_KNOWN_CODES,
@@ -66,20 +72,20 @@ impl Novelty {
         ));
     }
 
-    fn size_of_family(&self, table: &Table, all: &Classes, family: &FxHashSet<usize>) -> Claim {
+    fn size_of_family(&self, table: &Table, all: &Classes, family: &FxHashSet<usize>) -> PaperResult {
         let by_start = table.starts.iter().enumerate().map(|(start, example)| {
             let members = self.members.iter().filter(|member| member.start == start).map(|member| member.index);
             format!("{} from {}", all.among(members.chain([start])).len(), example.name)
         });
         let by_start = by_start.collect::<Vec<_>>().join("; ");
-        let claim = Claim::count(
+        let claim = PaperResult::count(
             Section::NewCodes,
             "Classes in Harada's family, besides the starting codes",
             paper::PRINTED_HARADA_CODES,
             family.difference(&all.among(0..table.starts.len())).count(),
             &format!("{RECONSTRUCTED} With the starting codes, the classes are: {by_start}."),
         );
-        Claim { hits: Some(self.members.iter().map(|member| member.rotations).sum()), ..claim }
+        PaperResult { hits: Some(self.members.iter().map(|member| member.rotations).sum()), ..claim }
     }
 
     /// The hits of the table come before the family, so the map of a member leads from a hit.

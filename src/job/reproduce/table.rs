@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Claim, Classes, Section};
+use super::{Classes, PaperResult, Section};
 use crate::error::Result;
 use crate::paper::{self, Example, PRINTED_TABLE, Y_WEIGHTS};
 use crate::search::{Hit, Search, SearchOptions};
@@ -51,7 +51,7 @@ impl Table {
         (hits.clone().count(), all.among(hits.map(|hit| hit.index)))
     }
 
-    pub(super) fn collect(&mut self, all: &mut Classes, claims: &mut Vec<Claim>) {
+    pub(super) fn collect(&mut self, all: &mut Classes, claims: &mut Vec<PaperResult>) {
         for Hit { start, x, y, code } in self.search.take_hits() {
             let weight = y.iter().filter(|&&entry| entry != 0).count();
             let cell = start * Y_WEIGHTS.len() + Y_WEIGHTS.partition_point(|&other| other < weight);
@@ -63,14 +63,14 @@ impl Table {
             let (cell, columns) = (self.reported, Y_WEIGHTS.len());
             let (name, weight) = (&self.starts[cell / columns].name, Y_WEIGHTS[cell % columns]);
             let (hits, classes) = self.tally(all, |other| other == cell);
-            let claim = Claim::count(
+            let claim = PaperResult::count(
                 Section::Table,
                 format!("Classes from {name} with y{weight}"),
                 PRINTED_TABLE[cell / columns][cell % columns],
                 classes.len(),
                 CELL_NOTE,
             );
-            claims.push(Claim { cell: Some((name.clone(), weight)), hits: Some(hits), ..claim });
+            claims.push(PaperResult { cell: Some((name.clone(), weight)), hits: Some(hits), ..claim });
             self.reported += 1;
             if self.is_finished() {
                 self.totals(all, claims);
@@ -78,10 +78,10 @@ impl Table {
         }
     }
 
-    fn totals(&self, all: &Classes, claims: &mut Vec<Claim>) {
+    fn totals(&self, all: &Classes, claims: &mut Vec<PaperResult>) {
         const FOLLOWS: &str = "This follows from the cells that differ.";
         let distinct = all.among(0..self.starts.len()).len();
-        claims.push(Claim::count(
+        claims.push(PaperResult::count(
             Section::StartingCodes,
             "Classes among the starting codes",
             self.starts.len(),
@@ -90,32 +90,32 @@ impl Table {
         ));
         for (row, (start, printed)) in self.starts.iter().zip(PRINTED_TABLE).enumerate() {
             let (hits, classes) = self.tally(all, |cell| cell / Y_WEIGHTS.len() == row);
-            let claim = Claim::count(
+            let claim = PaperResult::count(
                 Section::Totals,
                 format!("Classes from {}", start.name),
                 printed.iter().sum(),
                 classes.len(),
                 FOLLOWS,
             );
-            claims.push(Claim { hits: Some(hits), ..claim });
+            claims.push(PaperResult { hits: Some(hits), ..claim });
         }
         let (hits, classes) = self.tally(all, |_| true);
         let repeats =
             (0..CELLS).map(|cell| self.tally(all, |other| other == cell).1.len()).sum::<usize>() - classes.len();
         let note = "The paper finds the last four codes from D11 again as the last four from C56,5. Canonical forms show no such pair.";
-        claims.push(Claim::count(
+        claims.push(PaperResult::count(
             Section::Totals,
             "Classes that recur in another cell",
             paper::PRINTED_SHARED_CLASSES,
             repeats,
             note,
         ));
-        claims.push(Claim {
+        claims.push(PaperResult {
             hits: Some(hits),
-            ..Claim::count(Section::Totals, "Classes in all", paper::PRINTED_TOTAL, classes.len(), FOLLOWS)
+            ..PaperResult::count(Section::Totals, "Classes in all", paper::PRINTED_TOTAL, classes.len(), FOLLOWS)
         });
         let orders = classes.iter().filter_map(|&first| all.of(first)?.group_order.parse().ok());
-        claims.push(Claim::count(
+        claims.push(PaperResult::count(
             Section::Totals,
             "Greatest order of an automorphism group",
             1,

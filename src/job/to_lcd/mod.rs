@@ -1,5 +1,6 @@
 //! The search for sets to shorten and puncture that give an LCD code, as a job of independent walks.
 
+mod plan;
 #[cfg(test)]
 mod tests;
 
@@ -8,17 +9,16 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Job, JobEvent, Outcome, Unit};
 use crate::algebra::{Product, random};
 use crate::bound::{griesmer, sphere_packing};
 use crate::code::Code;
 use crate::error::{Result, require};
 use crate::paper::{LcdCode, WALK_COST, Walk};
-use crate::work::{Progress, Task, Work};
+use crate::work::{Task, Work};
 
 const DEFAULT_ROUNDS: u64 = 24;
 
-/// The LCD code that [`Job::to_lcd`] looks for.
+/// The LCD code that [`Job::to_lcd`](crate::Job::to_lcd) looks for.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default)]
@@ -141,40 +141,5 @@ impl Task for ToLcd {
         // The walks of a long code overrun their cost, so by default it gets fewer.
         let is_late = self.input.1.rounds.is_none() && self.spent > 2.0 * DEFAULT_ROUNDS as f64 * WALK_COST;
         self.settled == self.rounds || self.best.is_some_and(|best| is_late || best == (self.bound, true))
-    }
-}
-
-impl Job {
-    /// Looks for coordinates to shorten and puncture that turn `code` into an LCD code of the given size, with as high
-    /// a minimum weight as it can find. Each [`JobEvent::LcdCode`] is better than the one before.
-    ///
-    /// The search is not exhaustive: a better code may exist, or one where it finds none. It fails at once if the size
-    /// or the hull rules out every choice.
-    pub fn to_lcd(code: Code, options: ToLcdOptions) -> Result<Self> {
-        Ok(Self(Box::new(ToLcd::new(code, options)?)))
-    }
-}
-
-impl super::Plan for ToLcd {
-    fn next_unit(&mut self) -> Option<Unit> {
-        Task::next_unit(self).map(Unit::ToLcd)
-    }
-
-    fn merge(&mut self, outcome: Outcome) {
-        if let Outcome::ToLcd(outcome) = outcome {
-            Task::merge(self, outcome);
-        }
-    }
-
-    fn is_finished(&self) -> bool {
-        Task::is_finished(self)
-    }
-
-    fn take_events(&mut self, _: bool) -> Vec<JobEvent> {
-        self.found.drain(..).map(JobEvent::LcdCode).collect()
-    }
-
-    fn progress(&self) -> Progress {
-        Progress::new(self.settled as f64, (self.rounds - self.settled) as f64)
     }
 }

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useContext, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { ActivityContext } from "../engine/activity.ts";
 import { useQuery } from "../engine/hooks.ts";
-import type { CellSummary } from "../engine/types.ts";
+import type { Cell } from "../engine/types.ts";
 import { Select, TextField } from "../ui/controls.tsx";
 import "./atlas.css";
 import {
@@ -35,7 +35,7 @@ const TABLES: [Table, string][] = [
 ];
 
 /** Fields for n and k. They hold the cell that was asked for, even if the table lacks it. */
-function Jump({ cells }: { cells: CellSummary[] }): JSX.Element {
+function Jump({ cells }: { cells: Cell[] }): JSX.Element {
   const [n = "", k = ""] = chosenCell.value.split(",");
   const typed = { n, k };
   const field = (name: "n" | "k", label: string): JSX.Element => (
@@ -55,7 +55,7 @@ function Jump({ cells }: { cells: CellSummary[] }): JSX.Element {
 }
 
 /** Says so if the cell on show is not the one that was asked for. */
-function Substitution({ cells, chosen }: { cells: CellSummary[]; chosen: CellSummary }): JSX.Element | null {
+function Substitution({ cells, chosen }: { cells: Cell[]; chosen: Cell }): JSX.Element | null {
   const { n, k } = sizeOf(chosenCell.value);
   if (n === chosen.n && k === chosen.k) return null;
   return (
@@ -67,11 +67,12 @@ function Substitution({ cells, chosen }: { cells: CellSummary[]; chosen: CellSum
 }
 
 /** The cells of a table. They stay while they are asked for again with a new find of the user's. */
-function useCells(shown: Table): CellSummary[] {
+function useCells(shown: Table): Cell[] {
   const own = finds.value;
-  const { answer } = useQuery("atlas_table", () => ({ ...rangeOf(shown), own }), [shown, own]);
-  const last = useRef<{ shown: Table; cells: CellSummary[] } | undefined>(undefined);
-  if (answer) last.current = { shown, cells: answer };
+  const { answer } = useQuery("atlas", () => ({ ...rangeOf(shown), own }), [shown, own]);
+  const last = useRef<{ shown: Table; cells: Cell[] } | undefined>(undefined);
+  const cells = useMemo(() => answer?.map(({ cell }) => cell), [answer]);
+  if (cells) last.current = { shown, cells };
   return last.current?.shown === shown ? last.current.cells : [];
 }
 
@@ -96,7 +97,7 @@ export function AtlasView(): JSX.Element {
     table.go(one);
   };
   const verification = useVerification();
-  const reportOn = ({ n, k, d }: CellSummary) => verification.byCode.get(codeKey(q, n, k, d));
+  const reportOn = ({ n, k, d }: Cell) => verification.byCode.get(codeKey(q, n, k, d));
   const flags = useMemo((): Flags => {
     const own = new Set(finds.value.map(({ code, n, k, d }) => codeKey(code.q, n, k, d)));
     return {

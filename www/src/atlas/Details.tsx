@@ -1,7 +1,7 @@
 // The chosen cell: its code, where it stands, and where each figure comes from.
 import type { ComponentChildren, JSX } from "preact";
 import { useQuery } from "../engine/hooks.ts";
-import type { Announced, CellSummary, PublishedBound, Report } from "../engine/types.ts";
+import type { Announced, Cell, PublishedBound, Report } from "../engine/types.ts";
 import { openInCalculator } from "../state/session.ts";
 import { Export } from "../ui/Export.tsx";
 import { keyOf, oneCell } from "./chosen.ts";
@@ -24,16 +24,15 @@ export const stating = (q: number, d: number): Report =>
 const cited = (bound: PublishedBound | null): string | null =>
   bound && `${bound.d}: ${bound.source.replace(/\*$/, " (read second-hand)")}`;
 
-function printedFact({ printed }: CellSummary): string | null {
-  if (!printed) return null;
-  const { lower, upper, announced } = printed.cell;
+function printedFact({ lower, upper, announced }: Cell): string | null {
+  if (lower === null || upper === null) return null;
   const news = announced ? `; it announces a code with d = ${lower}, ${ANNOUNCEMENTS[announced]}` : "";
   return `${span(lower, upper)}${news}`;
 }
 
 interface Props {
   q: number;
-  cell: CellSummary;
+  cell: Cell;
   /** The check of the cell's code, if there has been one. */
   report: Report | undefined;
   /** A remark above all else. */
@@ -43,7 +42,9 @@ interface Props {
 export function Details({ q, cell, report, children }: Props): JSX.Element {
   const { n, k, d, bounds } = cell;
   const own = finds.value;
-  const held = useQuery("atlas_codes", () => ({ ...oneCell(q, cell), own }), [q, n, k, own]).answer?.[0];
+  const held =
+    useQuery("atlas", () => ({ ...oneCell(q, cell), own, codes: true }), [q, n, k, own]).answer?.[0]?.cell.held ??
+    undefined;
   const faults = report?.false_claims.join("; ");
   const facts = [
     ["Check", faults || (report?.finished && "rank, hull and d recomputed: all as stated")],
@@ -72,11 +73,11 @@ export function Details({ q, cell, report, children }: Props): JSX.Element {
           class="primary"
           aria-label="Open in the calculator"
           disabled={!held}
-          onClick={() => held && openInCalculator(held.entry.code, [], [], productOver(q))}
+          onClick={() => held && openInCalculator(held.code, [], [], productOver(q))}
         >
           Open
         </button>
-        <Export file={`lcd-gf${q}-${n}-${k}`} entries={held && (() => [held.entry])} report={stating(q, d)} />
+        <Export file={`lcd-gf${q}-${n}-${k}`} entries={held && (() => [held])} report={stating(q, d)} />
         {d < bounds.linear_upper && (
           <button type="button" onClick={huntHigher}>
             Hunt for d ≥ {d + 1}

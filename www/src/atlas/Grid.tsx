@@ -1,7 +1,7 @@
 // The table of cells, and its legend. The shades go from dark to light, so they can be told apart without colour.
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { CellSummary } from "../engine/types.ts";
+import type { Cell } from "../engine/types.ts";
 import { chosenCell, colouring, isZoomed, keyOf, type Size } from "./chosen.ts";
 
 export const span = (lower: number, upper: number): string => (lower === upper ? `${lower}` : `${lower}–${upper}`);
@@ -31,38 +31,38 @@ export interface Flags {
   failed: ReadonlySet<string>;
 }
 
-function markOf(cell: CellSummary, { own, failed }: Flags): keyof typeof MARKS | undefined {
+function markOf(cell: Cell, { own, failed }: Flags): keyof typeof MARKS | undefined {
   if (failed.has(keyOf(cell))) return "failed";
   if (own.has(keyOf(cell))) return "own";
-  if (cell.d > cell.upper || cell.d > cell.bounds.linear_lower) return "conflict";
+  if (cell.d > cell.least_upper || cell.d > cell.bounds.linear_lower) return "conflict";
   if (cell.above_tables) return "above";
   return cell.d < (cell.bounds.lcd_lower?.d ?? 0) ? "below" : undefined;
 }
 
 interface RowProps {
   id: string;
-  cells: CellSummary[];
+  cells: Cell[];
   /** The chosen cell, if it is in this row. */
-  chosen: CellSummary | undefined;
+  chosen: Cell | undefined;
   flags: Flags;
   isPaper: boolean;
 }
 
 function Row({ id, cells, chosen, flags, isPaper }: RowProps): JSX.Element {
   const against = colouring.value;
-  const entry = (cell: CellSummary): JSX.Element => {
-    const { n, k, d, printed } = cell;
-    const gap = Math.max(0, (against === "linear" ? cell.bounds.linear_lower : cell.upper) - d);
+  const entry = (cell: Cell): JSX.Element => {
+    const { n, k, d, lower, upper, announced } = cell;
+    const gap = Math.max(0, (against === "linear" ? cell.bounds.linear_lower : cell.least_upper) - d);
     const mark = markOf(cell, flags);
-    const paper = isPaper ? printed?.cell : undefined;
+    const printed = isPaper && lower !== null && upper !== null && span(lower, upper);
     return (
       <td
         key={k}
         id={`${id}-${n}-${k}`}
-        class={`gap-${Math.min(gap, 3)}${paper?.announced ? " announced" : ""}`}
+        class={`gap-${Math.min(gap, 3)}${isPaper && announced ? " announced" : ""}`}
         data-cell={keyOf(cell)}
         data-mark={mark && MARKS[mark][0]}
-        data-below={paper ? span(paper.lower, paper.upper) : gap > 0 ? `−${gap}` : ""}
+        data-below={printed || (gap > 0 ? `−${gap}` : "")}
         aria-selected={cell === chosen}
         title={`[${n},${k},${d}], gap ${gap}${mark ? `, ${MARKS[mark][1]}` : ""}`}
       >
@@ -92,8 +92,8 @@ function Head({ scope, value }: { scope: "row" | "col"; value: number }): JSX.El
 }
 
 interface Props {
-  cells: CellSummary[];
-  chosen: CellSummary;
+  cells: Cell[];
+  chosen: Cell;
   flags: Flags;
   isPaper: boolean;
 }

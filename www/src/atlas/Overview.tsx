@@ -1,7 +1,7 @@
 // How the table stands as a whole, and a range of it for a paper or another program.
 import type { JSX } from "preact";
 import { ask } from "../engine/ask.ts";
-import type { CellRange, CellSummary, TableFormat } from "../engine/types.ts";
+import type { CellRange, Cell, TableFormat } from "../engine/types.ts";
 import { notify } from "../state/notices.ts";
 import { grouped, plural } from "../state/text.ts";
 import { isListOf, isRecordOf, isText } from "../state/valid.ts";
@@ -9,24 +9,25 @@ import { TextField } from "../ui/controls.tsx";
 import { Export } from "../ui/Export.tsx";
 import { download } from "../ui/files.ts";
 import { useShown } from "../ui/shown.ts";
+import { codesOf } from "./codes.ts";
 import { stating } from "./Details.tsx";
 
 interface Props {
   range: CellRange;
-  cells: CellSummary[];
+  cells: Cell[];
 }
 
 export function Counts({ range, cells }: Props): JSX.Element {
-  const count = (holds: (cell: CellSummary) => unknown): string => grouped(cells.filter(holds).length);
-  const listed = ({ bounds }: CellSummary): number => bounds.lcd_lower?.d ?? Infinity;
+  const count = (holds: (cell: Cell) => unknown): string => grouped(cells.filter(holds).length);
+  const listed = ({ bounds }: Cell): number => bounds.lcd_lower?.d ?? Infinity;
   const facts = [
     range.paper &&
-      `${count((cell) => !cell.printed?.standing.below)} meet the printed lower bound, and ${count((cell) => cell.printed?.standing.passed)} pass it.`,
+      `${count((cell) => cell.d >= (cell.lower ?? 0))} meet the printed lower bound, and ${count((cell) => cell.d > (cell.lower ?? 0))} pass it.`,
     `${count((cell) => cell.d >= cell.bounds.linear_lower)} are as good as the best linear code known, and ${count((cell) => cell.d + 1 >= cell.bounds.linear_lower)} are within 1 of it.`,
     `${count((cell) => cell.d >= listed(cell))} of the ${count((cell) => cell.bounds.lcd_lower)} lower bounds listed for LCD codes are met.`,
     range.q === 2 &&
       `${count((cell) => cell.above_tables)} are above the LCD tables listed here. That list is incomplete, so such a code may well be known.`,
-    `${count((cell) => cell.d < cell.upper)} are open: below the least upper bound listed.`,
+    `${count((cell) => cell.d < cell.least_upper)} are open: below the least upper bound listed.`,
     `${count((cell) => cell.owes_d_to_step)} owe their d to the paper's (x,y) step.`,
   ];
   return (
@@ -74,7 +75,6 @@ export function RangeExport({ range, cells }: Props): JSX.Element {
       </button>
     );
   };
-  const entries = async () => (await ask("atlas_codes", part)).map(({ entry }) => entry);
   return (
     <section class="card stack" aria-label="Export a range">
       <h2 class="title">Export {plural(chosen.length, "cell")}</h2>
@@ -92,7 +92,7 @@ export function RangeExport({ range, cells }: Props): JSX.Element {
         <Export
           button="Export the codes"
           file={file}
-          entries={chosen.length > 0 ? entries : undefined}
+          entries={chosen.length > 0 ? () => codesOf(part) : undefined}
           report={chosen.map(({ d }) => stating(range.q, d))}
         />
       </div>

@@ -29,12 +29,11 @@ export function Place({ q }: { q: number }): JSX.Element {
     entry,
     d,
   ]).answer;
-  const [cell] =
-    useQuery("atlas_table", () => report && { ...oneCell(report.q, report), own: finds.peek() }, [
-      entry,
-      report?.k,
-      finds.value,
-    ]).answer ?? [];
+  const cell = useQuery("atlas", () => report && { ...oneCell(report.q, report), own: finds.peek() }, [
+    entry,
+    report?.k,
+    finds.value,
+  ]).answer?.[0]?.cell;
 
   let remark = "";
   if (report) {
@@ -43,8 +42,8 @@ export function Place({ q }: { q: number }): JSX.Element {
     if (report.kind.lcd) remark += `${hermitian}LCD.`;
     else remark += `not ${hermitian ? "a" : "an"} ${hermitian}LCD code: its hull has dimension ${report.kind.hull}.`;
     if (report.q > 4 || report.n > ([64, 40, 32][report.q - 2] ?? 0)) remark += " It lies outside the atlases.";
-    if (printed)
-      remark += ` The paper prints ${span(printed.cell.lower, printed.cell.upper)}: ${printed.standing.text}.`;
+    if (printed?.standing)
+      remark += ` The paper prints ${span(printed.cell.lower ?? 0, printed.cell.upper ?? 0)}: ${printed.standing.text}.`;
   }
   return (
     <section class="card stack short" aria-label="Your code against the tables">

@@ -2,17 +2,17 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useJob, type Watched } from "../engine/hooks.ts";
-import { ask } from "../engine/ask.ts";
 import { reports } from "../engine/reducers.ts";
-import type { CellCode, Report } from "../engine/types.ts";
+import type { HeldCode, Report } from "../engine/types.ts";
 import { notify } from "../state/notices.ts";
 import { grouped, height } from "../state/text.ts";
 import { Alert } from "../ui/controls.tsx";
 import { Timing } from "../ui/TimeLeft.tsx";
+import { codesOf } from "./codes.ts";
 import { finds } from "./finds.ts";
 
 /** The codes that were there when the check was asked for. */
-const checked = signal<CellCode[] | undefined>(undefined);
+const checked = signal<HeldCode[] | undefined>(undefined);
 
 /** A verdict belongs to the very code that was checked, not to a better one that has replaced it since. */
 export const codeKey = (q: number, n: number, k: number, d: number): string => `${q},${n},${k},${d}`;
@@ -26,13 +26,9 @@ export interface Verification {
 export function useVerification(): Verification {
   const codes = checked.value;
   // Over GF(2) and GF(3) the Hermitian product is the Euclidean one.
-  const job = useJob(
-    () => codes && { check: { entries: codes.map(({ entry }) => entry), options: { product: "hermitian" } } },
-    reports,
-    [codes],
-  );
+  const job = useJob(() => codes && { check: { entries: codes, options: { product: "hermitian" } } }, reports, [codes]);
   const byCode = new Map<string, Report>();
-  codes?.forEach(({ entry: { code }, d }, index) => {
+  codes?.forEach(({ code, d }, index) => {
     const report = job?.state[index];
     if (report) byCode.set(codeKey(code.q, code.columns, height(code), d), report);
   });
@@ -40,7 +36,7 @@ export function useVerification(): Verification {
 }
 
 async function verifyAll(): Promise<void> {
-  const fields = await Promise.all([2, 3, 4].map((q) => ask("atlas_codes", { q, own: finds.peek() })));
+  const fields = await Promise.all([2, 3, 4].map((q) => codesOf({ q, own: finds.peek() })));
   checked.value = fields.flat();
 }
 

@@ -1,5 +1,5 @@
 // What the atlas shows. All of it goes into the link.
-import type { CellRange, CellSummary } from "../engine/types.ts";
+import type { CellRange, Cell } from "../engine/types.ts";
 import { linked } from "../state/linked.ts";
 import { isFlag, isOneOf, isText } from "../state/valid.ts";
 import { finds } from "./finds.ts";
@@ -37,7 +37,7 @@ export const findsLeftOut = (): string | undefined =>
     : undefined;
 
 /** The cell that a key names, or else the nearest one: a link may name anything, and a table may lack the cell. */
-export function nearest(cells: CellSummary[], key: string): CellSummary | undefined {
+export function nearest(cells: Cell[], key: string): Cell | undefined {
   const { n, k } = sizeOf(key);
   const distance = (cell: Size): number => 100 * Math.abs(cell.n - n) + Math.abs(cell.k - k);
   return cells.reduce((best, cell) => (best && distance(best) <= distance(cell) ? best : cell), cells[0]);

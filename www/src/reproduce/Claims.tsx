@@ -1,12 +1,12 @@
 // A group of the paper's results, each printed value beside the computed one.
 import type { ComponentChildren, JSX } from "preact";
-import type { Claim } from "../engine/types.ts";
+import type { PaperResult } from "../engine/types.ts";
 import { grouped, plural } from "../state/text.ts";
 import { Scroller } from "../ui/controls.tsx";
 
 interface Props {
   title: string;
-  claims: Claim[];
+  claims: PaperResult[];
   /** What to say while there are none. */
   waiting?: string;
   children?: ComponentChildren;

@@ -1,6 +1,6 @@
 // Which codes of the table are new, with the proof for each that is not.
 import type { JSX } from "preact";
-import type { Claim, KnownCode } from "../engine/types.ts";
+import type { PaperResult, KnownCode } from "../engine/types.ts";
 import { examples, openInCalculator } from "../state/session.ts";
 import { spellMap, spellVector } from "../state/text.ts";
 import { Claims } from "./Claims.tsx";
@@ -38,7 +38,7 @@ function Proof({ known }: { known: KnownCode }): JSX.Element {
   );
 }
 
-export function NewCodes({ claims, isRunning }: { claims: Claim[]; isRunning: boolean }): JSX.Element {
+export function NewCodes({ claims, isRunning }: { claims: PaperResult[]; isRunning: boolean }): JSX.Element {
   const waiting = isRunning ? "Harada's family is rebuilt after the table. It takes longest." : undefined;
   return (
     <Claims title="Which codes are new" claims={claims} waiting={waiting}>

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { all } from "../engine/reducers.ts";
 import { useJob } from "../engine/hooks.ts";
-import type { Claim, Section } from "../engine/types.ts";
+import type { PaperResult, Section } from "../engine/types.ts";
 import { examples } from "../state/session.ts";
 import { Meter, Scroller } from "../ui/controls.tsx";
 import { paperYWeights } from "../ui/presets.ts";
@@ -18,7 +18,7 @@ const SECTIONS: [Section, string][] = [
   ["lcd_bounds", "The propositions on LCD codes"],
 ];
 
-function Table({ claims }: { claims: Claim[] }): JSX.Element {
+function Table({ claims }: { claims: PaperResult[] }): JSX.Element {
   const weights = paperYWeights(28);
   const differing = claims.filter(({ agrees }) => !agrees);
   const cell = (name: string, weight: number): JSX.Element => {
@@ -69,7 +69,7 @@ function Table({ claims }: { claims: Claim[] }): JSX.Element {
 export function ReproduceView(): JSX.Element {
   const job = useJob(() => "reproduce", all("claim"), []);
   const claims = job?.state ?? [];
-  const of = (section: Section): Claim[] => claims.filter((claim) => claim.section === section);
+  const of = (section: Section): PaperResult[] => claims.filter((claim) => claim.section === section);
   const isRunning = job?.status === "running";
   return (
     <>

@@ -25,16 +25,12 @@ pub fn atlas(session: &mut Session, AtlasArguments { command, data }: AtlasArgum
         let missing = "name the data file to change with --data FILE; it may be empty";
         data.as_deref().ok_or_else(|| Failure::Message(missing.into()))
     };
-    let atlas_for = |cells: &args::Cells, q: Option<u16>| match &own {
-        None if q.is_none() && !cells.all && !cells.has_range() => FullAtlas::shipped_for_paper(),
-        _ => atlas(),
-    };
-    let chosen = |cells: &args::Cells| choose(atlas_for(cells, q), cells, q, own.is_some());
+    let chosen = |cells: &args::Cells| choose(atlas(), cells, q, own.is_some());
     match command {
         // The binary list is the paper's, unless more is asked for.
         args::Atlas::List(cells) => {
             let q = q.filter(|&q| q != 2 || cells.all);
-            list(session, &choose(atlas_for(&cells, q), &cells, q, false)?)
+            list(session, &choose(atlas(), &cells, q, false)?)
         }
         args::Atlas::Show { n, k } => {
             let cell = atlas().cell(q.unwrap_or(2), n, k)?;

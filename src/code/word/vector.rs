@@ -5,64 +5,63 @@ use serde::{Deserialize, Serialize};
 
 use crate::algebra::random::Rng;
 use crate::algebra::{Field, Product};
-use crate::error::{Error, Result};
 
 /// The length that fits a machine word.
-pub(super) const WORD_LENGTH: usize = 64;
+pub(crate) const WORD_LENGTH: usize = 64;
 
 /// Entry i is the number 2·(bit i of `high`) + (bit i of `low`), as [`Field`] numbers its elements.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Word {
+pub(crate) struct Word {
     pub low: u64,
     pub high: u64,
 }
 
 impl Word {
-    pub(super) const ZERO: Self = Self { low: 0, high: 0 };
+    pub(crate) const ZERO: Self = Self { low: 0, high: 0 };
 
     /// The word with this entry at `position`, and zeros elsewhere.
-    pub(super) fn single(position: usize, entry: u8) -> Self {
+    pub(crate) fn single(position: usize, entry: u8) -> Self {
         Self { low: u64::from(entry & 1) << position, high: u64::from(entry >> 1) << position }
     }
 
-    pub(super) fn from_entries(entries: impl IntoIterator<Item = u8>) -> Self {
+    pub(crate) fn from_entries(entries: impl IntoIterator<Item = u8>) -> Self {
         entries.into_iter().enumerate().fold(Self::ZERO, |word, (i, entry)| word.joined(Self::single(i, entry)))
     }
 
     /// The word that is 1 on the positions of `mask`.
-    pub(super) fn ones(mask: u64) -> Self {
+    pub(crate) fn ones(mask: u64) -> Self {
         Self { low: mask, high: 0 }
     }
 
-    pub(super) fn get(self, position: usize) -> u8 {
+    pub(crate) fn get(self, position: usize) -> u8 {
         (self.low >> position & 1 | (self.high >> position & 1) << 1) as u8
     }
 
-    pub(super) fn support(self) -> u64 {
+    pub(crate) fn support(self) -> u64 {
         self.low | self.high
     }
 
-    pub(super) fn weight(self) -> usize {
+    pub(crate) fn weight(self) -> usize {
         self.support().count_ones() as usize
     }
 
     /// The position of the first nonzero entry, of a word that has one.
-    pub(super) fn leading(self) -> usize {
+    pub(crate) fn leading(self) -> usize {
         self.support().trailing_zeros() as usize
     }
 
     /// Moves or drops entries, by doing the same to both machine words.
-    pub(super) fn map(self, change: impl Fn(u64) -> u64) -> Self {
+    pub(crate) fn map(self, change: impl Fn(u64) -> u64) -> Self {
         Self { low: change(self.low), high: change(self.high) }
     }
 
     /// The sum of two words whose supports are disjoint.
-    pub(super) fn joined(self, other: Self) -> Self {
+    pub(crate) fn joined(self, other: Self) -> Self {
         Self { low: self.low | other.low, high: self.high | other.high }
     }
 }
 
-/// A field that has an atlas. Over a larger field, every code is equivalent to an LCD code.
+/// A field whose elements have at most two bits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum SmallField {
     Binary,
@@ -71,42 +70,35 @@ pub(crate) enum SmallField {
 }
 
 impl SmallField {
-    pub(super) const ALL: [Self; 3] = [Self::Binary, Self::Ternary, Self::Quaternary];
+    pub(crate) const ALL: [Self; 3] = [Self::Binary, Self::Ternary, Self::Quaternary];
 
-    pub(crate) fn new(q: u16) -> Result<Self> {
-        Self::ALL.into_iter().find(|field| u16::from(field.order()) == q).ok_or_else(|| {
-            Error::Parameters(format!("there is no atlas over GF({q}): the atlases are over GF(2), GF(3) and GF(4)"))
-        })
+    pub(crate) fn new(q: u16) -> Option<Self> {
+        Self::ALL.into_iter().find(|field| u16::from(field.order()) == q)
     }
 
-    pub(super) fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self as usize
     }
 
-    pub(super) fn order(self) -> u8 {
+    pub(crate) fn order(self) -> u8 {
         self as u8 + 2
     }
 
-    pub(super) fn characteristic(self) -> usize {
+    pub(crate) fn characteristic(self) -> usize {
         if self == Self::Ternary { 3 } else { 2 }
     }
 
-    pub(super) fn general(self) -> Field {
+    pub(crate) fn general(self) -> Field {
         Field::new(self.order().into()).expect("2, 3 and 4 are prime powers")
     }
 
-    /// The product under which the atlas's codes are LCD.
-    pub(super) fn product(self) -> Product {
+    /// The usual product for hulls: Hermitian over GF(4), and otherwise Euclidean.
+    pub(crate) fn product(self) -> Product {
         if self == Self::Quaternary { Product::Hermitian } else { Product::Euclidean }
     }
 
-    /// The greatest length in the atlas.
-    pub(super) fn longest(self) -> usize {
-        [64, 40, 32][self.index()]
-    }
-
     #[inline(always)]
-    pub(super) fn add(self, a: Word, b: Word) -> Word {
+    pub(crate) fn add(self, a: Word, b: Word) -> Word {
         if self == Self::Ternary {
             let differ = (a.low | b.high) ^ (a.high | b.low);
             Word { low: (a.high | b.high) ^ differ, high: (a.low | b.low) ^ differ }
@@ -116,7 +108,7 @@ impl SmallField {
     }
 
     #[inline(always)]
-    pub(super) fn negative(self, word: Word) -> Word {
+    pub(crate) fn negative(self, word: Word) -> Word {
         if self == Self::Ternary { Word { low: word.high, high: word.low } } else { word }
     }
 
@@ -129,37 +121,37 @@ impl SmallField {
     /// The multiple by the entry that `coefficients` has at the one position of `bit`. It has no branch on that entry,
     /// which could not be predicted.
     #[inline(always)]
-    pub(super) fn times_entry(self, word: Word, coefficients: Word, bit: u64) -> Word {
+    pub(crate) fn times_entry(self, word: Word, coefficients: Word, bit: u64) -> Word {
         let Word { low: once, high: twice } = coefficients.map(|plane| if plane & bit == 0 { 0 } else { u64::MAX });
         let doubled = self.twice(word);
         Word { low: word.low & once ^ doubled.low & twice, high: word.high & once ^ doubled.high & twice }
     }
 
     #[inline(always)]
-    pub(super) fn scaled(self, word: Word, factor: u8) -> Word {
+    pub(crate) fn scaled(self, word: Word, factor: u8) -> Word {
         self.times_entry(word, Word::single(0, factor), 1)
     }
 
     /// a + factor · b.
     #[inline(always)]
-    pub(super) fn plus(self, a: Word, factor: u8, b: Word) -> Word {
+    pub(crate) fn plus(self, a: Word, factor: u8, b: Word) -> Word {
         self.add(a, self.scaled(b, factor))
     }
 
     /// `row` less the multiple of `pivot_row` that makes it zero at `bit`, where `pivot_row` is 1.
     #[inline(always)]
-    pub(super) fn cleared(self, row: Word, pivot_row: Word, bit: u64) -> Word {
+    pub(crate) fn cleared(self, row: Word, pivot_row: Word, bit: u64) -> Word {
         self.add(row, self.times_entry(self.negative(pivot_row), row, bit))
     }
 
     /// The inverse of a nonzero element.
-    pub(super) fn inverse(self, a: u8) -> u8 {
+    pub(crate) fn inverse(self, a: u8) -> u8 {
         if self == Self::Quaternary && a > 1 { a ^ 1 } else { a }
     }
 
     /// Σ aᵢbᵢ.
     #[inline(always)]
-    pub(super) fn dot(self, a: Word, b: Word) -> u8 {
+    pub(crate) fn dot(self, a: Word, b: Word) -> u8 {
         let parity = |bits: u64| bits.count_ones() as u8 & 1;
         match self {
             Self::Binary => parity(a.low & b.low),
@@ -175,11 +167,11 @@ impl SmallField {
 
     /// The conjugate over GF(4), and otherwise the word itself.
     #[inline(always)]
-    pub(super) fn conjugate(self, word: Word) -> Word {
+    pub(crate) fn conjugate(self, word: Word) -> Word {
         if self == Self::Quaternary { Word { low: word.low ^ word.high, high: word.high } } else { word }
     }
 
-    pub(super) fn random_word(self, rng: &mut Rng) -> Word {
+    pub(crate) fn random_word(self, rng: &mut Rng) -> Word {
         let (low, high): (u64, u64) = rng.random();
         match self {
             Self::Binary => Word::ones(low),
@@ -189,7 +181,7 @@ impl SmallField {
     }
 
     /// A random combination of at most 64 words.
-    pub(super) fn random_combination(self, words: &[Word], rng: &mut Rng) -> Word {
+    pub(crate) fn random_combination(self, words: &[Word], rng: &mut Rng) -> Word {
         let factors = self.random_word(rng);
         words
             .iter()
@@ -200,7 +192,7 @@ impl SmallField {
     /// Gaussian elimination on pairs of an image and its preimage under a linear map. Returns pairs whose images are
     /// independent, each 1 at its first nonzero entry and zero at those of the ones before, and a basis of the kernel.
     #[inline(always)]
-    pub(super) fn split_kernel(self, pairs: impl Iterator<Item = (Word, Word)>) -> (Vec<(Word, Word)>, Vec<Word>) {
+    pub(crate) fn split_kernel(self, pairs: impl Iterator<Item = (Word, Word)>) -> (Vec<(Word, Word)>, Vec<Word>) {
         let (mut pairs, mut kernel): (Vec<_>, _) = (pairs.collect(), Vec::new());
         for i in 0..pairs.len() {
             let (image, preimage) = pairs[i];
