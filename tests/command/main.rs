@@ -9,7 +9,7 @@ mod classifying;
 mod paper;
 mod reports;
 mod searching;
-mod time_limit;
+mod stopping;
 
 use std::io::Write as _;
 use std::process::{Command, Stdio};

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::Args;
-use hullcalc::{CheckOptions, Entry, Job, JobEvent, Product, Report, Verdict, Weights};
+use hullcalc::{CheckOptions, Entry, Job, JobEvent, Report, Verdict};
 
-use crate::args::shard;
-pub use crate::record::Construction;
-use crate::record::Record;
+use crate::asserted::Asserted;
+use crate::common::shard;
+use crate::extras::Extras;
+use crate::record::{Construction, Record};
 use crate::session::{Outcome, Session, Source, at};
 
 #[derive(Args)]
@@ -18,32 +19,13 @@ pub struct Check {
     #[command(flatten)]
     extras: Extras,
     #[command(flatten)]
-    asserted: crate::report::Asserted,
+    asserted: Asserted,
     /// Do part I of N, counted from 1, of the proof of d. Its result is its checkpoint file
     #[arg(long, value_name = "I/N", value_parser = shard, requires = "checkpoint", conflicts_with = "Extras")]
     shard: Option<(u64, u64)>,
     /// Take d from the checkpoint files of all the shards
     #[arg(long, value_name = "CHECKPOINT", num_args = 1.., conflicts_with_all = ["shard", "checkpoint"])]
     merge: Vec<PathBuf>,
-}
-
-#[derive(Args, Clone, Copy)]
-pub struct Extras {
-    /// Compute the weight distribution
-    #[arg(long)]
-    pub weights: bool,
-    /// Count only the words up to this weight
-    #[arg(long, value_name = "W")]
-    pub weights_up_to: Option<usize>,
-    /// Compute the monomial automorphism group
-    #[arg(long)]
-    pub group: bool,
-    /// Compute the paper's sequence N_t
-    #[arg(long)]
-    pub nt: bool,
-    /// Compute the minimum weight of the dual
-    #[arg(long)]
-    pub dual_d: bool,
 }
 
 /// Checks the entries, and gives `each` the last report on each, in their order.
@@ -53,8 +35,8 @@ pub fn reports(
     options: CheckOptions,
     each: impl FnMut(&mut Session, &Report) -> Outcome,
 ) -> Outcome {
-    let count = entries.len();
-    run_check(session, Job::check(entries, options), count, each).map(drop)
+    let (count, has_claims) = (entries.len(), entries.iter().any(Entry::states_parameters));
+    run_check(session, Job::check(entries, options), count, has_claims, each).map(drop)
 }
 
 /// Runs the check of so many codes, and returns whether it finished.
@@ -62,9 +44,12 @@ fn run_check(
     session: &mut Session,
     job: Job,
     count: usize,
+    has_claims: bool,
     mut each: impl FnMut(&mut Session, &Report) -> Outcome,
 ) -> Outcome<bool> {
     let (mut next, mut latest) = (0, BTreeMap::new());
+    let awaited_before = session.awaits_verdict;
+    session.awaits_verdict |= has_claims;
     let finished = session.run(job, |session, event| {
         let JobEvent::Report(report) = event else { return Ok(()) };
         session.activity = match report.d_lower.zip(report.d_upper) {
@@ -86,8 +71,9 @@ fn run_check(
     })?;
     latest.values().try_for_each(|report| each(session, report))?;
     if !finished {
-        session.note("the time limit was reached: what is not proven is given as bounds, or left out");
+        session.note(format_args!("{}: what is not proven is given as bounds, or left out", session.cause_of_stop()));
     }
+    session.awaits_verdict = awaited_before;
     Ok(finished)
 }
 
@@ -104,16 +90,6 @@ pub fn judge(session: &mut Session, place: &str, report: &Report) {
     }
 }
 
-impl Extras {
-    pub fn options(self, product: Product) -> CheckOptions {
-        let mut options = CheckOptions::default();
-        (options.product, options.group, options.profile) = (product, self.group, self.nt);
-        (options.dual_distance, options.weights_up_to) = (self.dual_d, self.weights_up_to);
-        options.weights = if self.weights { Weights::Always } else { Weights::Never };
-        options
-    }
-}
-
 fn entries(sources: &[Source]) -> Vec<Entry> {
     sources.iter().map(|source| source.entry.clone()).collect()
 }
@@ -126,7 +102,8 @@ fn print_job(
     extras: Extras,
     made: Option<&[Construction]>,
 ) -> Outcome<bool> {
-    run_check(session, job, sources.len(), |session, report| {
+    let has_claims = sources.iter().any(|source| source.entry.states_parameters());
+    run_check(session, job, sources.len(), has_claims, |session, report| {
         let source = &sources[report.index];
         let record = Record::new(report, &source.entry, extras, made.and_then(|made| made.get(report.index)));
         session.result(&record, || record.text(source, made.is_some()))?;

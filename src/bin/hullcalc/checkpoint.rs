@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use hullcalc::Job;
 
-use crate::session::{Outcome, at};
+use crate::failure::{Outcome, at};
 
 /// A killed run loses about this much work.
 const INTERVAL: Duration = Duration::from_secs(5);

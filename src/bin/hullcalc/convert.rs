@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use hullcalc::{CheckOptions, Entry, Format, ProvenCode};
 
-use crate::check::{Construction, judge, reports};
+use crate::check::{judge, reports};
+use crate::record::Construction;
 use crate::session::{Outcome, Session, Source};
 
 #[derive(Args)]

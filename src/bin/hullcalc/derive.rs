@@ -6,8 +6,9 @@ use clap::{ArgAction, ArgMatches, Args};
 use hullcalc::{Code, Error, Job, JobEvent, LcdCode, Product, Step, ToLcdOptions, read_word};
 use serde::Serialize;
 
-use crate::check::{Extras, judge, print_reports, reports, test_claims};
+use crate::check::{judge, print_reports, reports, test_claims};
 use crate::convert::{Form, write_proven};
+use crate::extras::Extras;
 use crate::record::Record;
 use crate::session::{Outcome, Session, Source, at};
 
@@ -143,7 +144,7 @@ fn to_lcd(session: &mut Session, Source { entry, place }: &mut Source, options: 
         Ok(())
     })?;
     let Some(LcdCode { shorten, puncture, code, .. }) = best else {
-        let remedy = if is_finished { "more --rounds or another --seed" } else { "a longer --time-limit" };
+        let remedy = if is_finished { "more --rounds or another --seed" } else { "a longer run" };
         let (n, k) = (options.n, options.k);
         return Err(at(place, format_args!("no LCD [{n},{k}] code was found, though one may exist; try {remedy}")));
     };

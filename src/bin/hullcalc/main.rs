@@ -5,12 +5,16 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod args;
+mod asserted;
 mod atlas;
 mod check;
 mod checkpoint;
 mod classify;
+mod common;
 mod convert;
 mod derive;
+mod extras;
+mod failure;
 mod input;
 mod json;
 mod make;
@@ -19,43 +23,51 @@ mod report;
 mod reproduce;
 mod search;
 mod session;
+mod stop;
 mod transform;
-mod watchdog;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches};
+use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
 use args::{Arguments, Command};
-use session::{Failure, Session};
+use failure::{Failure, Outcome, tell};
+use session::Session;
 
-fn run() -> Result<u8, Failure> {
-    let matches = Arguments::command().get_matches();
-    let Arguments { command, common } = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let mut session = Session::new(common)?;
+fn run(session: &mut Session, command: Command, matches: &ArgMatches) -> Outcome {
     match command {
-        Command::Check(arguments) => check::check(&mut session, arguments),
-        Command::Report(arguments) => report::report(&mut session, &arguments),
-        Command::Transform(arguments) => transform::transform(&mut session, &arguments),
-        Command::Derive(arguments) => derive::derive(&mut session, &arguments, &matches),
-        Command::Search(arguments) => search::search(&mut session, &arguments),
-        Command::Classify(arguments) => classify::classify(&mut session, &arguments),
-        Command::Compare(arguments) => classify::compare(&mut session, &arguments),
-        Command::Convert(arguments) => convert::convert(&mut session, arguments),
-        Command::Make(arguments) => make::make(&mut session, arguments),
-        Command::Atlas(arguments) => atlas::atlas(&mut session, arguments),
-        Command::Reproduce(arguments) => reproduce::reproduce(&mut session, &arguments),
-    }?;
-    Ok(if session.met_damaged_code { 2 } else { session.met_false_claim.into() })
+        Command::Check(arguments) => check::check(session, arguments),
+        Command::Report(arguments) => report::report(session, &arguments),
+        Command::Transform(arguments) => transform::transform(session, &arguments),
+        Command::Derive(arguments) => derive::derive(session, &arguments, matches),
+        Command::Search(arguments) => search::search(session, &arguments),
+        Command::Classify(arguments) => classify::classify(session, &arguments),
+        Command::Compare(arguments) => classify::compare(session, &arguments),
+        Command::Convert(arguments) => convert::convert(session, arguments),
+        Command::Make(arguments) => make::make(session, arguments),
+        Command::Atlas(arguments) => atlas::atlas(session, arguments),
+        Command::Reproduce(arguments) => reproduce::reproduce(session, &arguments),
+    }
+}
+
+fn fail(message: &str) -> u8 {
+    tell(format_args!("error: {message}"));
+    2
 }
 
 fn main() -> ExitCode {
-    match run() {
-        Ok(status) => ExitCode::from(status),
-        Err(Failure::ReaderLeft) => ExitCode::SUCCESS,
-        Err(Failure::Message(message)) => {
-            session::tell(format_args!("error: {message}"));
-            ExitCode::from(2)
-        }
+    let matches = Arguments::command().get_matches();
+    let Arguments { command, common } = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let mut session = match Session::new(common) {
+        Ok(session) => session,
+        Err(error) => return fail(&error.to_string()).into(),
+    };
+    let status = match run(&mut session, command, &matches) {
+        Ok(()) | Err(Failure::ReaderLeft) => session.status(),
+        Err(Failure::Message(message)) => fail(&message),
+    };
+    if session.is_interrupted() {
+        stop::end_as_interrupted();
     }
+    status.into()
 }

@@ -7,7 +7,7 @@ use hullcalc::{
 };
 use serde::Serialize;
 
-use crate::check::Extras;
+use crate::extras::Extras;
 use crate::json::{Rows, rows};
 use crate::session::Source;
 

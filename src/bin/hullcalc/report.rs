@@ -1,15 +1,13 @@
-//! `report`, and the assertions that `check` takes too.
+//! `report`.
 
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use hullcalc::{
-    Assertions, Audit, AuditFormat, CheckOptions, Code, Entry, Fingerprint, Job, JobEvent, JudgedClaim, Repeats,
-    Verdict,
-};
+use hullcalc::{Audit, AuditFormat, CheckOptions, Fingerprint};
 
+use crate::asserted::{Asserted, test_inequivalence};
 use crate::check::{judge, reports};
-use crate::session::{Outcome, Session, Source, at, contents};
+use crate::session::{Outcome, Session, contents};
 
 #[derive(Args)]
 pub struct ReportArguments {
@@ -26,57 +24,6 @@ enum Form {
     Html,
     Json,
     Csv,
-}
-
-#[derive(Args)]
-pub struct Asserted {
-    /// Test this of the whole list too, such as "LCD, d >= 6" or "pairwise inequivalent"
-    #[arg(long = "assert", value_name = "WORDS")]
-    phrases: Vec<String>,
-}
-
-impl Asserted {
-    fn read(&self) -> Outcome<Assertions> {
-        Assertions::new(&self.phrases.join(", ")).map_err(|error| at("--assert", error))
-    }
-
-    /// Adds the assertions to the claims of each code.
-    pub fn apply(&self, session: &Session, sources: &mut [Source]) -> Outcome {
-        let warning = self.read()?.apply(sources.iter_mut().map(|source| &mut source.entry));
-        warning.into_iter().for_each(|warning| session.note(format_args!("warning: {warning}")));
-        Ok(())
-    }
-
-    /// Tests what is asserted of the codes together.
-    pub fn conclude(&self, session: &mut Session, sources: &[Source]) -> Outcome {
-        test_inequivalence(session, &self.read()?, sources.iter().map(|source| &source.entry)).map(drop)
-    }
-}
-
-fn test_inequivalence<'a>(
-    session: &mut Session,
-    assertions: &Assertions,
-    entries: impl Iterator<Item = &'a Entry>,
-) -> Outcome<Option<Repeats>> {
-    if !assertions.says_inequivalent() {
-        return Ok(None);
-    }
-    let codes: Vec<&Code> = entries.map(|entry| &entry.code).collect();
-    let mut repeats = Repeats::among(codes.iter().copied());
-    let compared: Vec<Code> = repeats.compared().iter().map(|&index| codes[index].clone()).collect();
-    let count = compared.len();
-    session.run(Job::classify(compared), |session, event| {
-        if let JobEvent::Classified(classified) = event {
-            session.activity = format!("{} of {count} codes classified", classified.index + 1);
-            repeats.add(classified);
-        }
-        Ok(())
-    })?;
-    let JudgedClaim { words, verdict, found, witnesses, .. } = repeats.judge();
-    session.met_false_claim |= verdict == Verdict::False;
-    session.note(format_args!("“{words}” is {verdict}: {found}"));
-    witnesses.iter().for_each(|witness| session.note(format_args!("  {witness}")));
-    Ok(Some(repeats))
 }
 
 pub fn report(session: &mut Session, ReportArguments { file, to, asserted }: &ReportArguments) -> Outcome {

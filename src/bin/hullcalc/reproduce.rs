@@ -60,7 +60,8 @@ pub fn reproduce(session: &mut Session, arguments: &Reproduce) -> Outcome {
     claims.sort_by_key(|claim| claim.section);
     claims.iter().try_for_each(|claim| session.result(claim, || text(claim)))?;
     let agreeing = claims.iter().filter(|claim| claim.agrees).count();
-    let rest = if finished { "" } else { "; the time limit left the others out" };
+    let rest =
+        if finished { String::new() } else { format!("; the others are left out, as {}", session.cause_of_stop()) };
     session.note(format_args!("{agreeing} of {} results agree with the printed values{rest}", claims.len()));
     Ok(())
 }

@@ -6,7 +6,7 @@ use clap::Args;
 use hullcalc::{Coverage, Hit, Job, JobEvent, PackedCode, SearchOptions, SearchStatus, Vector, read_vector};
 use serde::Serialize;
 
-use crate::args::shard;
+use crate::common::shard;
 use crate::json::{Rows, rows};
 use crate::session::{Outcome, Session, at, plural};
 
@@ -73,14 +73,14 @@ fn print_hit(session: &Session, Hit { start, x, y, code, .. }: Hit, is_list: boo
     session.result(&record, || format!("{origin}x = {}  y = {}", spell(&x), spell(&y)))
 }
 
-fn summary(status: &SearchStatus, arguments: &Search) -> String {
+fn summary(status: &SearchStatus, arguments: &Search, cause_of_stop: &str) -> String {
     let hits = format!("{} with d ≥ {}", plural(status.hits, "hit", "hits"), arguments.min_weight);
     let kept = if arguments.doubly_even { " that keeps the code doubly even" } else { "" };
     let covered = match status.coverage {
         _ if !status.complete && arguments.limit == Some(status.hits) => {
             format!("not exhaustive: the limit was reached; go on with --resume {}", status.cursor)
         }
-        _ if !status.complete => format!("not exhaustive: the time was up; go on with --resume {}", status.cursor),
+        _ if !status.complete => format!("not exhaustive: {cause_of_stop}; go on with --resume {}", status.cursor),
         Coverage::GivenY => format!("exhaustive: every x{kept} was covered for each given y"),
         Coverage::AllPairs => format!("exhaustive: every admissible pair{kept} was covered"),
         _ => format!("not exhaustive: a sample of {}", plural(status.ys, "vector y", "vectors y")),
@@ -107,7 +107,7 @@ pub fn search(session: &mut Session, arguments: &Search) -> Outcome {
             JobEvent::Hit(hit) => print_hit(session, hit, is_list, arguments.compact)?,
             JobEvent::Status(status) => {
                 if last.is_none() && is_endless && status.coverage == Coverage::Sample {
-                    session.note("sampling y until interrupted; --limit, --samples or --time-limit sets an end");
+                    session.note("sampling y until Ctrl-C; --limit, --samples or --time-limit sets an end");
                 }
                 session.activity =
                     format!("{}, {} y, {} x", plural(status.hits, "hit", "hits"), status.ys, status.tested);
@@ -117,6 +117,6 @@ pub fn search(session: &mut Session, arguments: &Search) -> Outcome {
         }
         Ok(())
     })?;
-    last.iter().for_each(|status| session.note(summary(status, arguments)));
+    last.iter().for_each(|status| session.note(summary(status, arguments, session.cause_of_stop())));
     Ok(())
 }

@@ -5,49 +5,23 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use hullcalc::{Error, Field, Job, JobEvent, Product, Progress};
+use hullcalc::{Field, Job, JobEvent, Product, Progress};
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 use serde::Serialize;
 
-use crate::args::Common;
 use crate::checkpoint::CheckpointFile;
+use crate::common::Common;
+use crate::failure::tell;
+pub use crate::failure::{Failure, Outcome, at, plural};
 use crate::input::Input;
 pub use crate::input::{Source, contents};
-use crate::watchdog::Watchdog;
+use crate::stop::Stop;
 
 /// Quick jobs show no progress line.
 const PATIENCE: Duration = Duration::from_millis(300);
-
-pub enum Failure {
-    Message(String),
-    /// Standard output was closed, as by `head`.
-    ReaderLeft,
-}
-
-pub type Outcome<T = ()> = Result<T, Failure>;
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Message(error.to_string())
-    }
-}
-
-/// A failure that names where it happened.
-pub fn at(place: impl Display, cause: impl Display) -> Failure {
-    Failure::Message(format!("{place}: {cause}"))
-}
-
-/// Writes a line to standard error, if that is open.
-pub fn tell(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{message}");
-}
-
-pub fn plural(count: impl Display, one: &str, many: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {}", if count == "1" { one } else { many })
-}
 
 pub struct Session {
     pub json: bool,
@@ -57,12 +31,14 @@ pub struct Session {
     /// The file for the next job, which is the main one of its command.
     pub checkpoint: Option<PathBuf>,
     pub met_false_claim: bool,
+    /// Claims are still to be tested, so the exit status is not yet known.
+    pub awaits_verdict: bool,
     /// A code of a list could not be read. The others are still worked on.
     pub met_damaged_code: bool,
     pub input: Input,
     threads: usize,
     start: Instant,
-    watchdog: Watchdog,
+    stop: Arc<Stop>,
     bar: ProgressBar,
     /// The results of one update of a job are gathered here, and written in one go.
     gathered: RefCell<Option<String>>,
@@ -71,7 +47,7 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(common: Common) -> Outcome<Self> {
+    pub fn new(common: Common) -> Result<Self, hullcalc::Error> {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         Ok(Self {
             json: common.json,
@@ -80,10 +56,11 @@ impl Session {
             time_limit: common.time_limit,
             checkpoint: common.checkpoint,
             met_false_claim: false,
+            awaits_verdict: false,
             met_damaged_code: false,
             threads: common.threads.map_or_else(cores, usize::from),
             start: Instant::now(),
-            watchdog: Watchdog::start(common.time_limit),
+            stop: Stop::watch(common.time_limit),
             bar: ProgressBar::hidden(),
             gathered: RefCell::default(),
             activity: String::new(),
@@ -97,19 +74,20 @@ impl Session {
             gathered.push_str(text);
             return Ok(());
         }
-        self.watchdog.disarm();
+        self.stop.protect_results();
         let mut output = io::stdout().lock();
-        self.bar.suspend(|| output.write_all(text.as_bytes()).and_then(|()| output.flush())).map_err(
-            |error| match error.kind() {
-                io::ErrorKind::BrokenPipe => Failure::ReaderLeft,
-                _ => at("standard output", error),
-            },
-        )
+        match self.bar.suspend(|| output.write_all(text.as_bytes()).and_then(|()| output.flush())) {
+            Ok(()) => Ok(()),
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(at("standard output", error)),
+            // The exit status speaks for the whole input, so the work goes on until that is known.
+            Err(_) if self.awaits_verdict && self.status() == 0 => Ok(()),
+            Err(_) => Err(Failure::ReaderLeft),
+        }
     }
 
     /// Prints one result: the record with `--json`, and otherwise the text.
     pub fn result(&self, record: &impl Serialize, text: impl FnOnce() -> String) -> Outcome {
-        let line = if self.json { crate::json::line(record).map_err(|error| at("JSON", error))? } else { text() };
+        let line = if self.json { serde_json::to_string(record).map_err(|error| at("JSON", error))? } else { text() };
         self.print(&(line + "\n"))
     }
 
@@ -122,9 +100,23 @@ impl Session {
         self.bar.suspend(|| tell(message));
     }
 
-    /// Whether the time is up.
+    /// 2 if a code was damaged, 1 if a claim is false, and otherwise 0.
+    pub fn status(&self) -> u8 {
+        if self.met_damaged_code { 2 } else { self.met_false_claim.into() }
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.stop.is_interrupted()
+    }
+
+    /// Why a job did not finish.
+    pub fn cause_of_stop(&self) -> &'static str {
+        if self.is_interrupted() { "the run was interrupted" } else { "the time limit was reached" }
+    }
+
+    /// Whether the time is up, or the user has pressed Ctrl-C.
     pub fn is_late(&self) -> bool {
-        self.time_limit.is_some_and(|limit| self.start.elapsed() >= limit)
+        self.is_interrupted() || self.time_limit.is_some_and(|limit| self.start.elapsed() >= limit)
     }
 
     /// Runs a job until it finishes or the time is up, and returns whether it finished.
@@ -132,7 +124,7 @@ impl Session {
         let mut file = self.checkpoint.take().map(|path| CheckpointFile::open(path, &mut job)).transpose()?;
         let (begun, mut outcome) = (Instant::now(), Ok(()));
         let finished = job.run_with(self.threads, |update, job| {
-            self.watchdog.disarm();
+            self.stop.protect_results();
             if outcome.is_ok() {
                 self.gathered.replace(Some(String::new()));
                 let handled = update.events.into_iter().try_for_each(|event| handle(self, event));

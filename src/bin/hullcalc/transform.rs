@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use hullcalc::{Code, Entry, Pair, Product, Vector, read_pairs, read_vector};
 
-use crate::check::{Construction, Extras, print_reports, test_claims};
+use crate::check::{print_reports, test_claims};
 use crate::convert::{Form, write_proven};
+use crate::extras::Extras;
+use crate::record::Construction;
 use crate::session::{Outcome, Session, Source, at, contents};
 
 #[derive(Args)]

@@ -162,7 +162,7 @@ impl Classes {
         digest.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
     }
 
-    /// `is_cut` says that the time left some input unread.
+    /// `is_cut` says that a stop left some input unread.
     pub fn summary(&self, is_cut: bool) -> String {
         let is_filtered = self.filter.trivial_group || !self.filter.excluded.is_empty();
         let parts = [
@@ -176,7 +176,7 @@ impl Classes {
             is_filtered.then(|| format!("{} kept", self.decided_and_kept())),
             (self.undecided > 0).then(|| format!("{} undecided", self.undecided)),
             self.is_full().then(|| "the limit was reached".into()),
-            is_cut.then(|| "the time was up before the end of the input".into()),
+            is_cut.then(|| "the run was stopped before the end of the input".into()),
             self.is_compact.then(|| format!("SHA-256 of the classes: {}", self.digest())),
         ];
         parts.into_iter().flatten().collect::<Vec<_>>().join("; ")
