@@ -1,9 +1,9 @@
 // The atlas view, and the line that places a code.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { gunzipSync, gzipSync } from "node:zlib";
-import { built, fromPage } from "../support/browsers.mjs";
-import { LCD_EXAMPLES } from "../support/codes.mjs";
+import { fromPage } from "../support/browsers.mjs";
+import { HOPELESS, LCD_EXAMPLES } from "../support/codes.mjs";
+import { WEAK_ATLAS, withData } from "../support/engine-data.mjs";
 import {
   alerted,
   button,
@@ -38,17 +38,6 @@ async function jump(page, n, k) {
   const fields = page.getByRole("group", { name: "Go to a cell" });
   await number(fields, "n").fill(`${n}`);
   await number(fields, "k").fill(`${k}`);
-}
-
-/** The page on disk, with text of the engine's data replaced by other text of the same length. */
-function withData(...replacements) {
-  const [before, engine, after] = built("index.html").split(/(?<=id="engine"[^>]{0,40}>)([^<]+)/);
-  let wasm = gunzipSync(Buffer.from(engine, "base64")).toString("latin1");
-  for (const [old, wanted] of replacements) {
-    assert.ok(old.length === wanted.length && wasm.split(old).length === 2, `the data has ${old} once`);
-    wasm = wasm.replace(old, wanted);
-  }
-  return onDisk(before + gzipSync(Buffer.from(wasm, "latin1")).toString("base64") + after);
 }
 
 for (const [name, viewport] of Object.entries(SCREENS)) {
@@ -127,7 +116,7 @@ test("exports state their claims, and a range makes a table", async (t) => {
 });
 
 test("Verify all works with the network off, and catches the one damaged entry", async (t) => {
-  const page = await openAtlas(t, { url: withData(["\n24\t12\t6\t", "\n24\t12\t7\t"]), offline: true });
+  const page = await openAtlas(t, { url: onDisk(withData(["\n24\t12\t6\t", "\n24\t12\t7\t"])), offline: true });
   await press(page, "Verify all");
   await page.locator('section[data-verified="3427"]').waitFor({ timeout: 300_000 });
   await alerted(page, /\(24,12\) over GF\(2\).*stated as 7, but is 6/);
@@ -137,7 +126,7 @@ test("Verify all works with the network off, and catches the one damaged entry",
 });
 
 test("a code that beats the atlas is pointed out, and finds over any field survive a reload", async (t) => {
-  const url = withData(["\n5\t1\t5\t", "\n5\t1\t3\t"], ["GF(3)\t8\t4\t4\t", "GF(3)\t8\t4\t3\t"]);
+  const url = onDisk(withData(...WEAK_ATLAS));
   const page = await open(t, { url });
   await fill(page, "11111");
   await sees(await result(page, "input", { n: 5, d: 5 }), "This code beats the atlas");
@@ -179,4 +168,50 @@ test("a pasted code is placed, and a hunt that is refused says why", async (t) =
   await press(page, "GF(4)");
   await press(page, "Hunt");
   await alerted(page, "a hunt over GF(4) reaches length 32 at most");
+});
+
+test("a cell that the table lacks is not passed off as another, whether it is typed or linked", async (t) => {
+  const page = await openAtlas(t);
+  await number(page.getByRole("group", { name: "Go to a cell" }), "n").fill("70");
+  await sees(details(page), "no cell with n = 70 and k = 22");
+  await sees(details(await reopened(t, page)), "no cell with n = 70 and k = 22");
+  await press(page, "GF(4)");
+  await sees(details(page), "Hermitian LCD [32,22,");
+  assert.equal(await page.getByText("no cell with").count(), 0);
+});
+
+test("Share says that the link lacks the user's finds", async (t) => {
+  const page = await open(t, { url: onDisk(withData(...WEAK_ATLAS)) });
+  await fill(page, "11111");
+  await press(page, "Keep it in my atlas");
+  await sees(page, "Saved among your finds");
+  await press(page, "Atlas: 3");
+  await press(page, "Share");
+  await sees(page.getByRole("dialog"), "Your own finds are not in this link");
+});
+
+test("the bar of running work leaves Verify all free", async (t) => {
+  const page = await open(t, { viewport: SCREENS["1280 × 720"] });
+  await fill(page, HOPELESS);
+  await sees(page, "not proven");
+  await visit(page, "LCD atlas");
+  await sees(page, "Still working in Calculator");
+  await inView(page, button(page, "Verify all"));
+});
+
+test("a reload stops a hunt and says so, and Resume goes on from its best code", async (t) => {
+  const page = await openAtlas(t);
+  const hunt = page.getByRole("form", { name: "The hunt" });
+  const rounds = async () => Number(/([\d,]+) rounds/.exec(await hunt.textContent())[1].replaceAll(",", ""));
+  await number(hunt, "d at least").fill("12");
+  await press(page, "Hunt");
+  await sees(hunt, /Hunting for an LCD \[30,12,12\] code: [1-9].*the best so far/);
+  const before = await rounds();
+  await page.reload();
+  await alerted(page, "The reload stopped the hunt for LCD [30,12,12]");
+  await sees(hunt, /No LCD \[30,12,12\] code after .*the best so far/);
+  await press(page, "Resume");
+  await sees(hunt, /Hunting for an LCD \[30,12,12\].*the best so far/);
+  assert.ok((await rounds()) >= before);
+  assert.equal(await page.getByRole("alert").count(), 0);
 });

@@ -48,6 +48,38 @@ test("a climb ends by itself, and its chain can be stepped through, linked and e
   assert.equal(await copy.locator(".chain").count(), 0);
 });
 
+test("a chain lasts through edits that leave its code the same, and comes back with that code", async (t) => {
+  const page = await open(t);
+  await choose(page, "Examples", "LCD [10,4,3], raised to d = 4");
+  await result(page, "constructed", { n: 10, d: 4 });
+  await press(page, "Use as input");
+  await button(page, "Step 1: d = 4").waitFor();
+  const rows = (await field(page, "Generator matrix").inputValue()).split("\n");
+
+  await fill(page, `# a remark\n${rows.toReversed().join("\n")}`);
+  await result(page, "input", { n: 10, d: 4 });
+  await button(await reopened(t, page), "Start: d = 3").waitFor();
+
+  await fill(page, rows.slice(1).join("\n"));
+  await result(page, "input", { k: 3 });
+  await page.locator(".chain").waitFor({ state: "detached" });
+  await fill(page, rows.join("\n"));
+  await press(page, "Start: d = 3");
+  await holds(page, "x", "010100");
+});
+
+test("an exported chain states its inner product", async (t) => {
+  const page = await open(t);
+  await choose(page, "Examples", "Hermitian LCD [8,3,3] over GF(4), raised to d = 5");
+  await result(page, "constructed", { n: 8, d: 5 });
+  await press(page, "Use as input");
+  const lines = (await exported(page, "Export the chain", "JSON")).trim().split("\n");
+  assert.deepEqual(
+    lines.map((line) => JSON.parse(line).product),
+    ["hermitian", "hermitian"],
+  );
+});
+
 test("Find goes on behind another view, and a finished one leaves later edits alone", async (t) => {
   const page = await open(t);
   // No [47,24,12] code is known, and the search has millions of vectors y to try.
@@ -68,7 +100,8 @@ test("Find goes on behind another view, and a finished one leaves later edits al
   await visit(page, "Compare");
   await visit(page, "Calculator");
   await result(page, "constructed", { d: 3 });
-  await page.waitForTimeout(500);
+  // A Find that had been taken up again would be saying so by now, until it had replaced x.
+  assert.equal(await page.locator(".raise").getByRole("status").textContent(), "");
   await holds(page, "x", "00000000");
 });
 

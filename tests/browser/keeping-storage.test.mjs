@@ -1,6 +1,7 @@
 // Inputs that have no link, and a storage and a history that the browser takes away.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { inflateSync } from "node:zlib";
 import { asText, randomCode } from "../bench/inputs.mjs";
 import { HAMMING } from "../support/codes.mjs";
 import { alerted, choose, exported, field, fill, open, press, result, sees, visit } from "../support/page.mjs";
@@ -13,7 +14,7 @@ test("a [4096,2048] code survives a reload, and its address says elsewhere that 
   await sees(page, "[4096,2048]");
   await field(page, "x").fill("11");
   await press(page, "Stop");
-  await page.waitForTimeout(2000);
+  await page.waitForURL(/\/kept\//);
   await page.reload();
   await sees(page, "[4096,2048]");
   assert.equal(await field(page, "x").inputValue(), "11");
@@ -131,7 +132,10 @@ test("fast typing stays within WebKit's limit on changes to the history, and the
       await new Promise((resolve) => setTimeout(resolve, 30));
     }
   }, HAMMING);
-  await page.waitForTimeout(1000);
+  await page.waitForURL(({ hash }) => {
+    const data = hash.split("/")[2];
+    return data && JSON.parse(inflateSync(Buffer.from(data, "base64url"))).text.endsWith("# 150");
+  });
   assert.equal(await page.evaluate(() => globalThis.refusedChanges), 0);
   await page.reload();
   assert.equal(await field(page, "Generator matrix").inputValue(), `${HAMMING}\n# 150`);

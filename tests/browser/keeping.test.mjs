@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { deflateSync } from "node:zlib";
 import { HAMMING, HOPELESS } from "../support/codes.mjs";
+import { WEAK_ATLAS, withData } from "../support/engine-data.mjs";
 import {
   alerted,
   choose,
@@ -20,6 +21,7 @@ import {
   site,
   visit,
 } from "../support/page.mjs";
+import { fillStorage, writeStorage } from "../support/storage.mjs";
 
 const LINK = data("link-v1.txt").trim();
 
@@ -71,22 +73,8 @@ test("the sample link of version 1 opens whole", async (t) => {
 
 test("the sample of saved work of version 1 opens whole, and survives bad links", async (t) => {
   const page = await open(t);
-  await page.evaluate(
-    async ({ settings, ...stores }) => {
-      localStorage.setItem("hullcalc settings", JSON.stringify(settings));
-      const request = indexedDB.open("hullcalc", 1);
-      request.addEventListener("upgradeneeded", () => {
-        for (const [name, { keyPath, records }] of Object.entries(stores)) {
-          const store = request.result.createObjectStore(name, { keyPath });
-          for (const { code, ...record } of records)
-            store.put(code ? { ...record, code: { ...code, entries: Uint8Array.from(code.entries) } } : record);
-        }
-      });
-      await new Promise((resolve) => request.addEventListener("success", resolve));
-      request.result.close();
-    },
-    JSON.parse(data("saved-v1.json")),
-  );
+  const { settings, ...hullcalc } = JSON.parse(data("saved-v1.json"));
+  await page.evaluate(writeStorage, { settings, databases: { hullcalc } });
 
   const packed = (text) => `#v1/calculator/${deflateSync(text).toString("base64url")}`;
   const bad = [
@@ -171,11 +159,7 @@ const failures = {
       });
     }
   },
-  full: () => {
-    IDBObjectStore.prototype.put = () => {
-      throw new DOMException("full", "QuotaExceededError");
-    };
-  },
+  full: fillStorage,
 };
 
 for (const [state, script] of Object.entries(failures)) {
@@ -189,3 +173,25 @@ for (const [state, script] of Object.entries(failures)) {
     await page.locator('[data-hits="1"][data-complete]').waitFor();
   });
 }
+
+test("with the storage full, neither a find nor a search is called saved", async (t) => {
+  const page = await open(t, { url: onDisk(withData(...WEAK_ATLAS)), script: fillStorage });
+  await visit(page, "Search");
+  await sees(page, "[37,22,5] code");
+  await choose(page, "Try", "all pairs with given vectors");
+  await press(page, "Start the search");
+  await sees(page.locator('[data-hits="1"][data-complete]'), "is not saved");
+  assert.equal(await page.getByText("Saved in this browser").count(), 0);
+
+  await visit(page, "Calculator");
+  await fill(page, "11111");
+  await press(page, "Keep it in my atlas");
+  await sees(page, "It could not be saved");
+  await visit(page, "LCD atlas");
+  await sees(page.getByRole("region", { name: "Your finds" }), "Not saved");
+
+  await page.evaluate(() => (globalThis.isFull = false));
+  await visit(page, "Calculator");
+  await press(page, "Try again");
+  await sees(page, "Saved among your finds");
+});

@@ -96,3 +96,59 @@ test("changing an entry of one code keeps the rest of its list", async (t) => {
     await result(page, "input", { n: 3, d: 3 });
   }
 });
+
+const CSV_LISTS = [
+  ["1010 0101", (own) => ["name,d,generator", "A,2,1100;0011", `B,2,${own}`, "C,2,111"]],
+  ['"[[1,0,1,0],[0,1,0,1]]"', (own) => ["name,d,generator", 'A,2,"[[1,1]]"', `B,2,${own}`, 'C,2,"[[1,1,1]]"']],
+  ['"1010\n0101"', (own) => ["name,d,generator", "A,2,11", `B,2,${own}`, "C,2,111"]],
+];
+
+test("changing an entry of one code of a CSV list leaves the other records, and all claims", async (t) => {
+  const page = await open(t);
+  for (const [own, listWith] of CSV_LISTS) {
+    await fill(page, listWith(own).join("\n"));
+    await press(page, "Open 2");
+    await result(page, "input", { n: 4, hull: 2 });
+    await sees(page, "C, code 2 of the list");
+    await page.getByRole("application").press("ArrowLeft");
+    await page.keyboard.press("ArrowRight");
+    await page.keyboard.press("Enter");
+    await result(page, "input", { n: 4, hull: 0 });
+    const [before, after] = listWith("…").join("\n").split("…");
+    const text = await field(page, "Generator matrix").inputValue();
+    assert.ok(text.startsWith(before) && text.endsWith(after), text);
+    await press(page, "Open 3");
+    await sees(await result(page, "input", { n: 3, d: 3 }), /stated as 2/);
+  }
+});
+
+test("vectors that were taken away do not come back on another code of their size", async (t) => {
+  const page = await open(t);
+  await fill(page, "1000000011\n0100011001\n0010111000\n0001001110", "010100", "110101");
+  await result(page, "constructed", { n: 10, d: 4 });
+  await field(page, "Generator matrix").fill(HAMMING);
+  await holds(page, "x", "");
+  await field(page, "Generator matrix").fill("1111111");
+  await result(page, "input", { n: 7, k: 1, d: 7 });
+  assert.deepEqual(await valuesOf(page, "x", "y"), ["", ""]);
+
+  await fill(page, "over GF(3)\n1111111", "111000", "000111");
+  await result(page, "constructed", { n: 7 });
+  await field(page, "Generator matrix").fill(HAMMING);
+  await holds(page, "x", "");
+  await choose(page, "Examples", "Ternary Golay [12,6,6], self-dual");
+  await result(page, "input", { n: 12, d: 6 });
+  assert.deepEqual(await valuesOf(page, "x", "y"), ["", ""]);
+});
+
+test("vectors come back when typing leads back to their size", async (t) => {
+  const page = await open(t);
+  await fill(page, "11111", "1100", "0011");
+  await result(page, "constructed", { n: 5 });
+  await field(page, "Generator matrix").press("End");
+  await page.keyboard.press("Backspace");
+  await holds(page, "x", "");
+  await page.keyboard.press("0");
+  await result(page, "input", { n: 5, d: 4 });
+  await holds(page, "x", "1100");
+});

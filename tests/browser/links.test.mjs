@@ -176,3 +176,22 @@ test("the link of Reproduce opens that view, which computes anew", async (t) => 
   await press(page, "Stop");
   await sees(await reopened(t, page), /\d+ of \d+ results agree/);
 });
+
+test("a link opens with the punctuation of a sentence after it", async (t) => {
+  const page = await open(t);
+  for (const [index, ending] of [".", ")", ").", ",", ">", '"', "。"].entries()) {
+    await page.goto(linkTo("calculator", { text: "1".repeat(index + 2) }) + ending);
+    await result(page, "input", { n: index + 2 });
+  }
+  await page.goto(`${site.url}#v1/lessons).`);
+  await heading(page, "The hull and Massey's test");
+});
+
+test("the notice of a damaged link goes when a good one is opened", async (t) => {
+  const good = linkTo("calculator", { text: HAMMING });
+  const page = await open(t, { url: good.slice(0, -5) });
+  await alerted(page, "damaged");
+  await page.goto(good);
+  await result(page, "input", { n: 7, d: 3 });
+  assert.equal(await page.getByRole("alert").count(), 0);
+});

@@ -1,11 +1,14 @@
-// Links, saved work and settings, as the release wrote them, open whole.
+// Links, saved work and settings, as each release wrote them, open whole.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { deflateSync, inflateSync } from "node:zlib";
-import { field, open, result, sees, site } from "../support/page.mjs";
-import { released } from "./observe.mjs";
+import { deflateSync, gunzipSync, inflateSync } from "node:zlib";
+import { button, field, holds, open, press, result, sees, site, visit } from "../support/page.mjs";
+import { fillStorage, readStorage, writeStorage } from "../support/storage.mjs";
 
-const LINKS = released("links.txt").trim().split("\n");
+const released = (name) => readFileSync(new URL(`released/${name}`, import.meta.url));
+
+const LINKS = released("links.txt").toString().trim().split("\n");
 const SAVED = JSON.parse(released("saved-work.json"));
 const TEXTS = ["# ü & <b>\nover GF(3)\n101100\n010011", "1110", "0121"];
 
@@ -31,26 +34,21 @@ test("a field of a link that the page knows by another name is noticed", async (
   assert.notDeepEqual(await follow(t, renamed, /calculator/i), TEXTS);
 });
 
-async function store({ settings, ...stores }) {
-  localStorage.setItem("hullcalc settings", JSON.stringify(settings));
-  const request = indexedDB.open("hullcalc", 1);
-  request.addEventListener("upgradeneeded", () => {
-    for (const [name, { keyPath, records }] of Object.entries(stores)) {
-      const created = request.result.createObjectStore(name, { keyPath });
-      for (const { code, ...record } of records)
-        created.put(code ? { ...record, code: { ...code, entries: Uint8Array.from(code.entries) } } : record);
-    }
-  });
-  await new Promise((resolve) => request.addEventListener("success", resolve));
-  request.result.close();
+site.files["empty.html"] = "<main>Nothing</main>";
+
+/** Opens the page at this fragment, in a profile whose storage holds a dump. */
+async function openWith(t, dump, fragment, script) {
+  const page = await open(t, { url: `${site.url}empty.html` });
+  await page.evaluate(writeStorage, dump);
+  if (script) await page.addInitScript(script);
+  await page.goto(site.url + fragment);
+  return page;
 }
 
 /** Opens the page on this saved work, and returns what it shows of it. */
 async function reopen(t, saved) {
-  site.files["empty.html"] = "<main>Nothing</main>";
-  const page = await open(t, { url: `${site.url}empty.html` });
-  await page.evaluate(store, saved);
-  await page.goto(`${site.url}#v1/search`);
+  const { settings, ...hullcalc } = saved;
+  const page = await openWith(t, { settings, databases: { hullcalc } }, "#v1/search");
   const search = page.locator(`[data-hits="${saved.hits.records.length}"]`);
   await search.waitFor();
   const isComplete = (await search.getAttribute("data-complete")) !== null;
@@ -70,4 +68,82 @@ test("saved searches, hits, finds and settings are all there", async (t) => {
 test("fields of saved work and settings that the page knows by other names are noticed", async (t) => {
   const renamed = JSON.parse(JSON.stringify(SAVED).replaceAll(/"(complete|theme)":/g, '"old_$1":'));
   assert.deepEqual(await reopen(t, renamed), { isComplete: false, workers: "1", theme: "system" });
+});
+
+const RELEASE = {
+  links: JSON.parse(released("0.1.0/page-links.json")),
+  storage: JSON.parse(released("0.1.0/page-storage.json")),
+  inputs: JSON.parse(gunzipSync(released("0.1.0/page-inputs.json.gz"))),
+};
+const { hullcalc: SEARCHES, "hullcalc finds": FINDS } = RELEASE.storage.databases;
+const [BINARY_FIND] = SEARCHES.finds.records;
+
+const stored = (page) => page.evaluate(readStorage, ["hullcalc", "hullcalc finds"]);
+
+test("0.1.0: the link of each view opens whole, and so does a kept input", async (t) => {
+  const { links, inputs } = RELEASE;
+  const page = await openWith(t, inputs, links.kept);
+  await result(page, "input", { n: 7, d: 3 });
+
+  await page.goto(site.url + links.calculator);
+  await sees(await result(page, "input", { n: 8, d: 5, hull: 0 }), "Hermitian");
+  await button(page, "Start: d = 3").waitFor();
+  await page.locator("[data-group-order]").waitFor();
+
+  await page.goto(site.url + links.compare);
+  await page.locator('[data-verdict="Equivalent"]').waitFor();
+  assert.equal(await page.getByRole("combobox", { name: "Field" }).inputValue(), "GF(5)");
+
+  await page.goto(site.url + links.lessons);
+  await page.getByRole("heading", { name: "Why the hull is kept" }).waitFor();
+  await holds(page, "y", "011000");
+
+  await page.goto(site.url + links.atlas);
+  await sees(page.getByRole("region", { name: "The chosen cell" }), /LCD \[8,4,4\] over GF\(3\)/);
+
+  await page.goto(site.url + links.search);
+  await sees(page.locator("[data-complete]"), "start: C56,5");
+});
+
+test("0.1.0: searches open with all their hits, and an unfinished one goes on", async (t) => {
+  const page = await openWith(t, RELEASE.storage, RELEASE.links.search);
+  const hitsOf = ({ id }) => SEARCHES.hits.records.filter(({ search }) => search === id).length;
+  const [unfinished, finished] = SEARCHES.searches.records;
+  await page.locator(`[data-hits="${hitsOf(finished)}"][data-complete]`).waitFor();
+  assert.equal(await page.locator("html").getAttribute("data-theme"), "dark");
+  await button(page, "Show").last().click();
+  await page.locator(`[data-hits="${hitsOf(unfinished)}"]`).waitFor();
+  assert.deepEqual(await stored(page), RELEASE.storage, "opening them changes nothing");
+  await press(page, "Resume");
+  await page.waitForFunction((count) => document.querySelector("[data-hits]").dataset.hits > count, hitsOf(unfinished));
+});
+
+test("0.1.0: the finds of both databases are moved into one, also those of a tab that is still open", async (t) => {
+  const page = await openWith(t, RELEASE.storage, "#v1/atlas");
+  await button(page, "Open [5,1,5]").waitFor();
+  await button(page, "Open [8,4,4] over GF(3)").waitFor();
+  const later = { ...BINARY_FIND, n: 7, d: 7, code: { q: 2, columns: 7, entries: [1, 1, 1, 1, 1, 1, 1] } };
+  await page.evaluate(writeStorage, { databases: { hullcalc: { finds: { records: [later] } } } });
+  await button(page, "Open [7,1,7]").waitFor();
+
+  assert.deepEqual((await stored(page)).databases, {
+    hullcalc: { ...SEARCHES, finds: { ...SEARCHES.finds, records: [] } },
+    "hullcalc finds": {
+      fieldFinds: { ...FINDS.fieldFinds, records: [BINARY_FIND, later, ...FINDS.fieldFinds.records] },
+    },
+  });
+  await press(page, "Open [5,1,5]");
+  await result(page, "input", { n: 5, d: 5 });
+});
+
+test("0.1.0: a find that a full storage cannot move stays, and can be opened and deleted", async (t) => {
+  const page = await openWith(t, RELEASE.storage, "#v1/atlas", fillStorage);
+  await press(page, "Open [5,1,5]");
+  await result(page, "input", { n: 5, d: 5 });
+  assert.deepEqual(await stored(page), RELEASE.storage);
+  await visit(page, "LCD atlas");
+  await button(page, "Delete").first().click();
+  await press(page, "Delete [5,1,5]");
+  await button(page, "Open [5,1,5]").waitFor({ state: "detached" });
+  assert.deepEqual((await stored(page)).databases.hullcalc.finds.records, []);
 });
