@@ -204,6 +204,7 @@ test("a reload stops a hunt and says so, and Resume goes on from its best code",
   const hunt = page.getByRole("form", { name: "The hunt" });
   const rounds = async () => Number(/([\d,]+) rounds/.exec(await hunt.textContent())[1].replaceAll(",", ""));
   await number(hunt, "d at least").fill("12");
+  await hunt.getByLabel("Use no code of the atlas").check();
   await press(page, "Hunt");
   await sees(hunt, /Hunting for an LCD \[30,12,12\] code: [1-9].*the best so far/);
   const before = await rounds();

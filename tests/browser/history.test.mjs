@@ -1,8 +1,7 @@
 // Undo, Back and reload bring back what the user had, and nothing else.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { HAMMING } from "../support/codes.mjs";
-import { button, choose, field, fill, holds, open, press, result, sees, visit } from "../support/page.mjs";
+import { button, choose, field, holds, open, press, result, sees, visit } from "../support/page.mjs";
 
 test("the calculator and Compare each have their own Undo", async (t) => {
   const page = await open(t);
@@ -10,7 +9,7 @@ test("the calculator and Compare each have their own Undo", async (t) => {
   await field(page, "Second code").fill("1100");
   await visit(page, "Calculator");
   assert.equal(await button(page, "Undo").getAttribute("aria-disabled"), "true");
-  await field(page, "Generator matrix").fill(HAMMING);
+  await field(page, "Generator matrix").fill("1111111");
   await result(page, "input", { n: 7 });
 
   await visit(page, "Compare");
@@ -22,7 +21,7 @@ test("the calculator and Compare each have their own Undo", async (t) => {
   assert.equal(await button(page, "Undo").getAttribute("aria-disabled"), "true");
 
   await visit(page, "Calculator");
-  await holds(page, "Generator matrix", HAMMING);
+  await holds(page, "Generator matrix", "1111111");
   await press(page, "Undo");
   await result(page, "input", { n: 37 });
   await visit(page, "Compare");

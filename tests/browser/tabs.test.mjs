@@ -64,8 +64,8 @@ test("a stale tab that deletes a find leaves a better one of that cell", async (
 /** A sample search, which runs until it is stopped. */
 async function startEndless(page) {
   await visit(page, "Search");
-  await sees(page, "[37,22,5] code");
-  await page.getByLabel("Minimum weight at least").fill("7");
+  await choose(page, "Examples", "D11");
+  await sees(page, "[56,28,12] code");
   await press(page, "Start the search");
   await sees(page, "A sample, not exhaustive");
 }
