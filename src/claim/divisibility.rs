@@ -22,9 +22,14 @@ pub(super) fn singly_even(facts: &Facts) -> Finding {
     Finding { holds: doubly.holds.map(|holds| !holds), ..doubly }
 }
 
-fn all_divisible(adjective: &'static str, divisor: usize, facts: &Facts) -> Finding {
-    let all = || Finding::adjective(adjective, Some(true), format!("every weight is divisible by {divisor}"));
-    let not_all = |weight| Finding::adjective(adjective, Some(false), format!("a word has weight {weight}"));
+pub(super) fn divisible(divisor: usize, facts: &Facts) -> Finding {
+    all_divisible(&format!("divisible by {divisor}"), divisor, facts)
+}
+
+fn all_divisible(adjective: &str, divisor: usize, facts: &Facts) -> Finding {
+    let all =
+        || Finding::adjective(adjective.to_owned(), Some(true), format!("every weight is divisible by {divisor}"));
+    let not_all = |weight| Finding::adjective(adjective.to_owned(), Some(false), format!("a word has weight {weight}"));
     if facts.code.k() == 0 || facts.code.weight_divisor().is_multiple_of(divisor) {
         return all();
     }
@@ -35,7 +40,7 @@ fn all_divisible(adjective: &'static str, divisor: usize, facts: &Facts) -> Find
     match facts.counts.iter().enumerate().find(|(weight, count)| !weight.is_multiple_of(divisor) && *count != "0") {
         Some((weight, _)) => not_all(weight),
         None if facts.counts.len() > n => all(),
-        None => Finding::adjective(adjective, None, "the weights are not counted").needing(Needs::counts(n)),
+        None => Finding::adjective(adjective.to_owned(), None, "the weights are not counted").needing(Needs::counts(n)),
     }
 }
 

@@ -10,7 +10,7 @@ pub(super) enum Wording {
     /// "d" is stated as "5" and found to be "at most 4".
     Number { subject: Cow<'static, str>, stated: String, found: String },
     /// The code is stated to be "LCD", and it is found that "the hull has dimension 3".
-    Adjective { adjective: &'static str, found: String },
+    Adjective { adjective: Cow<'static, str>, found: String },
 }
 
 pub(super) struct Finding {
@@ -34,8 +34,8 @@ impl Finding {
         Self { holds, wording, witnesses: Vec::new(), needs: Needs::default() }
     }
 
-    pub fn adjective(adjective: &'static str, holds: Option<bool>, found: impl Into<String>) -> Self {
-        let wording = Wording::Adjective { adjective, found: found.into() };
+    pub fn adjective(adjective: impl Into<Cow<'static, str>>, holds: Option<bool>, found: impl Into<String>) -> Self {
+        let wording = Wording::Adjective { adjective: adjective.into(), found: found.into() };
         Self { holds, wording, witnesses: Vec::new(), needs: Needs::default() }
     }
 

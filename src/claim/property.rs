@@ -44,9 +44,23 @@ pub(crate) enum Property {
     DistributionStart(Vec<(u32, String)>),
     /// The rank of G Gᵀ, which is k less the dimension of the hull.
     GramRank(u32),
+    /// Every weight is divisible by this. For 2 and 4, see [`Property::divisible_by`].
+    DivisibleBy(u32),
+    /// A word that is shown beside the verdict and not tested, such as "new", in lower case.
+    Untested(String),
 }
 
 impl Property {
+    /// That every weight is divisible by a number above 1.
+    pub(crate) fn divisible_by(divisor: u32) -> Option<Self> {
+        match divisor {
+            0 | 1 => None,
+            2 => Some(Self::Even),
+            4 => Some(Self::DoublyEven),
+            _ => Some(Self::DivisibleBy(divisor)),
+        }
+    }
+
     pub(super) fn test(&self, facts: &Facts, product: Product) -> Finding {
         match self {
             Self::Length(n) => size::length(*n, facts),
@@ -64,6 +78,8 @@ impl Property {
             Self::Even => divisibility::even(facts),
             Self::DoublyEven => divisibility::doubly_even(facts),
             Self::SinglyEven => divisibility::singly_even(facts),
+            Self::DivisibleBy(divisor) => divisibility::divisible(*divisor as usize, facts),
+            Self::Untested(word) => Finding::adjective(word.clone(), None, "this is not tested"),
             Self::Extremal => extremal::test(facts),
             Self::GroupOrder(order) => symmetry::group_order(order, facts),
             Self::Cyclic => symmetry::cyclic(facts),

@@ -71,7 +71,8 @@ pub(crate) fn judge(claims: &[CodeClaim], facts: &Facts) -> Judgement {
         refuted.extend(refutation.map(|sentence| (place_in_summary(claim), sentence)));
         judged
     };
-    let claims: Vec<JudgedClaim> = claims.iter().map(judge_one).collect();
+    let is_tested = |claim: &&CodeClaim| !matches!(claim.property, Property::Untested(_));
+    let claims: Vec<JudgedClaim> = claims.iter().filter(is_tested).map(judge_one).collect();
     refuted.sort();
     refuted.dedup();
     Judgement {
@@ -111,7 +112,7 @@ fn judge_claim(claim: &CodeClaim, facts: &Facts) -> (JudgedClaim, Option<String>
             is_false.then(|| format!("{subject} is stated as {not}{stated}, but is {found}")),
         ),
         Wording::Adjective { adjective, found } => {
-            let tested = [not, named, adjective].concat();
+            let tested = [not, named, &adjective].concat();
             let refutation = is_false.then(|| format!("the code is stated to be {tested}, but {found}"));
             (tested, found, refutation)
         }

@@ -24,6 +24,8 @@ export const FIRST_ROWS: Record<FirstRows, string> = {
   four_circulant: "first rows of four-circulant codes",
   quasi_cyclic: "first rows of quasi-cyclic codes",
   cyclic: "generator polynomials",
+  negacirculant: "first rows of double negacirculant codes",
+  four_negacirculant: "first rows of four-negacirculant codes",
 };
 
 export const RADIXES: Record<Radix, string> = {
