@@ -9,10 +9,17 @@ usage: ./build.sh [COMMAND]
 
   (none)        write the site to dist/
   serve [PORT]  build, and serve the page on localhost (port 8080 by default)
-  test          run the linters, the type checker and all tests
+  test          run the linters and the tests that need only Rust, Node.js and Chromium
+  test extra    run the others: Firefox, WebKit, GAP, LaTeX, GNU parallel, ShellCheck and installing
+  test all      run both
   bench [JOB…]  measure the page and the command beside GUAVA, GAP and Traces
   package       write the npm package to target/npm/
 END
+}
+
+misused() {
+    usage >&2
+    exit 2
 }
 
 # shellcheck source=www/scripts/tools.sh
@@ -52,29 +59,51 @@ lint() {
     cargo clippy --locked --all-targets -- -D warnings
     wasm_cargo clippy --lib --test worker --example kernels -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
-    shellcheck build.sh www/scripts/tools.sh .ci/run
     npm --prefix www run --silent lint
 }
 
-run_tests() {
-    need_programs chromium:chromium chromedriver:chromium-driver firefox:firefox-esr gap:gap-core parallel:parallel shellcheck:shellcheck \
-        pdflatex:texlive-latex-base script:bsdutils \
-        WebKitWebDriver:webkit2gtk-driver xvfb-run:xvfb xauth:xauth dbus-run-session:dbus-daemon
-    need_guava
-    build_site
+node_tests() { node --test --test-concurrency=2 --test-reporter=spec "$@"; }
+
+main_tests() {
     lint
     step "Testing the engine and the command"
     cargo test --locked
+    build_package
+    step "Testing the page and the package"
+    node_tests tests/{source,package,compat,browser}/*.test.mjs
+}
+
+need_extra_programs() {
+    need_programs chromedriver:chromium-driver firefox:firefox-esr gap:gap-core latex:texlive-latex-base parallel:parallel \
+        shellcheck:shellcheck git:git script:bsdutils WebKitWebDriver:webkit2gtk-driver xvfb-run:xvfb xauth:xauth \
+        dbus-run-session:dbus-daemon
+    need_guava
+}
+
+extra_tests() {
+    step "Linting the shell scripts"
+    shellcheck build.sh www/scripts/tools.sh .ci/run
+    step "Testing beside GAP, LaTeX and GNU parallel"
+    cargo test --locked --tests -- --ignored
     step "Testing the engine in a web worker"
     write_webdriver_settings
     wasm_cargo test --test worker
-    build_package
-    step "Testing the page and the packages"
-    node --test --test-concurrency=2 --test-reporter=spec tests/{browser,compat,release}/*.test.mjs
+    step "Testing the other browsers, and installing"
+    node_tests tests/{other-browsers,release}/*.test.mjs
+}
+
+run_tests() {
+    [[ $1 == "" || $1 == extra || $1 == all ]] || misused
+    need_chromium
+    [[ $1 == "" ]] || need_extra_programs
+    build_site
+    [[ $1 == extra ]] || main_tests
+    [[ $1 == "" ]] || extra_tests
 }
 
 run_benchmarks() {
-    need_programs chromium:chromium firefox:firefox-esr gap:gap-core dreadnaut:nauty /usr/bin/time:time
+    need_chromium
+    need_programs firefox:firefox-esr gap:gap-core dreadnaut:nauty /usr/bin/time:time
     need_guava
     build_site
     cargo build --locked --release
@@ -88,12 +117,9 @@ case "${1:-build}" in
         build_site
         exec npm --prefix www run --silent serve -- --port "${2:-8080}"
         ;;
-    test) run_tests ;;
+    test) run_tests "${2:-}" ;;
     bench) run_benchmarks "${@:2}" ;;
     package) build_package ;;
     -h | --help | help) usage ;;
-    *)
-        usage >&2
-        exit 2
-        ;;
+    *) misused ;;
 esac

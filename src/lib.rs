@@ -37,6 +37,7 @@ mod read;
 mod search;
 #[cfg(test)]
 mod testing;
+mod version;
 #[cfg(target_arch = "wasm32")]
 pub mod wasm;
 mod weight;
@@ -66,6 +67,7 @@ pub use read::{
     ReadOptions, Reading, Role, input_lines, read, read_list, read_pairs, read_vector, read_word,
 };
 pub use search::{Coverage, Hit, SearchOptions, SearchStatus};
+pub use version::VERSION;
 pub use weight::{Proof, ProofMethod};
 pub use work::Progress;
 pub use write::{Format, ProvenCode, write, write_proven};

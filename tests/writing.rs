@@ -103,7 +103,7 @@ fn gap(script: &str) -> String {
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
-        .expect("GAP is needed: ./build.sh test installs it");
+        .expect("GAP is needed: ./build.sh test all installs it");
     let (mut input, script) =
         (gap.stdin.take().unwrap(), format!("SetPrintFormattingStatus(\"*stdout*\", false);;\n{script}\nQUIT;"));
     std::thread::spawn(move || input.write_all(script.as_bytes()));
@@ -111,6 +111,7 @@ fn gap(script: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs GAP: ./build.sh test all runs it"]
 fn gap_loads_the_gap_form_and_agrees_on_the_weights() {
     let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(3);
     let sizes = [
@@ -143,6 +144,7 @@ fn gap_loads_the_gap_form_and_agrees_on_the_weights() {
 
 /// The values of w^i + 1 fix the whole addition table, given the multiplication.
 #[test]
+#[ignore = "needs GAP: ./build.sh test all runs it"]
 fn every_field_is_gaps() {
     let orders: Vec<u64> = (3..=256).filter(|&q| Field::new(q).is_ok()).collect();
     let script: String = orders.iter().map(|q| format!("Print(\"over GF({q})\\n\", [Concatenation([Z({q})^0], List([1..{q}], i -> Z({q})^i + Z({q})^0))], \"\\n\");\n")).collect();
@@ -178,6 +180,7 @@ fn latex_of_any_size_reads_back() {
 }
 
 #[test]
+#[ignore = "needs LaTeX: ./build.sh test all runs it"]
 fn latex_compiles_and_fits_the_page() {
     let (folder, body) = (tempfile::tempdir().unwrap(), write_proven(&wide_and_tall_codes(), Format::Latex));
     for size in [10, 11, 12] {
@@ -187,7 +190,7 @@ fn latex_compiles_and_fits_the_page() {
             .args(["-interaction=nonstopmode", "-halt-on-error", "codes.tex"])
             .current_dir(&folder)
             .output()
-            .expect("LaTeX is needed: ./build.sh test installs it");
+            .expect("LaTeX is needed: ./build.sh test all installs it");
         let log = String::from_utf8_lossy(&ended.stdout);
         assert!(ended.status.success() && !log.contains("Overfull"), "at {size} pt: {log}");
     }

@@ -85,7 +85,7 @@ impl Query {
             Self::Audit(query) => Answer::Audit(query.answer()?),
             Self::Pairs(query) => Answer::Pairs(query.pairs()),
             Self::Neighbour(query) => Answer::Neighbour(query.neighbour()?),
-            Self::Version(()) => Answer::Version(env!("CARGO_PKG_VERSION").into()),
+            Self::Version(()) => Answer::Version(crate::VERSION.into()),
             Self::Derive(query) => Answer::Derive(query.answer()?),
             Self::Make(query) => Answer::Make(query.answer()?),
             Self::Structure(query) => Answer::Structure(query.structure()),

@@ -120,7 +120,7 @@ impl<'a> Document<'a> {
         let asserted = Some(&assertions.words[..]).filter(|words| !words.is_empty());
         Self {
             program: env!("CARGO_PKG_NAME"),
-            version: env!("CARGO_PKG_VERSION"),
+            version: crate::VERSION,
             input,
             options: Options { reading: *options, product, asserted },
             read_as: &listing.description,

@@ -36,6 +36,7 @@ fn a_checkpoint_keeps_a_classification() {
 }
 
 #[test]
+#[ignore = "needs GNU parallel: ./build.sh test all runs it"]
 fn shards_under_gnu_parallel_give_d_only_when_all_are_merged() {
     let folder = tempfile::tempdir().unwrap();
     let code = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/random-128-64.txt");

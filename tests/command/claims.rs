@@ -24,7 +24,7 @@ fn the_report_names_its_input_and_gives_the_evidence() {
     let (document, status) = report("", LIST);
     assert_eq!(status, 2);
     let counts = json!({"true": 1, "false": 1, "open": 0, "none": 1});
-    assert_has(&document, &json!({"version": env!("CARGO_PKG_VERSION"), "verdict": "false", "counts": counts}));
+    assert_has(&document, &json!({"version": hullcalc::VERSION, "verdict": "false", "counts": counts}));
     assert!(document["unread"][0].as_str().unwrap().starts_with("line 17"), "{document}");
     let mut claims = document["codes"][1]["claims"].as_array().unwrap().iter();
     let lcd = claims.find(|claim| claim["tested"] == "LCD").unwrap();

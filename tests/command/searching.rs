@@ -70,6 +70,7 @@ fn compact_hits_hold_the_same_codes() {
 }
 
 #[test]
+#[ignore = "needs GNU parallel: ./build.sh test all runs it"]
 fn shards_under_gnu_parallel_add_up_to_the_whole_run() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("d11.txt"), example("d11")).unwrap();
@@ -77,7 +78,7 @@ fn shards_under_gnu_parallel_add_up_to_the_whole_run() {
         let search = format!("search --doubly-even --min-weight 12 --json {options}");
         let job = format!("'{HULLCALC}' {search} d11.txt --threads 1 --shard {{}}/3 > part-{{}}.jsonl");
         let ran = Command::new("parallel").args([&job, ":::", "1", "2", "3"]).current_dir(&folder).output();
-        assert!(ran.expect("GNU parallel is needed: ./build.sh test installs it").status.success());
+        assert!(ran.expect("GNU parallel is needed: ./build.sh test all installs it").status.success());
         let paths = [1, 2, 3].map(|shard| folder.path().join(format!("part-{shard}.jsonl")));
         let parts = paths.each_ref().map(|path| std::fs::read_to_string(path).unwrap());
         let whole = output(&format!("{search} -"), &example("d11"));

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { ROOT } from "../support/browsers.mjs";
+import { assertVersion } from "../support/bundled.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "hullcalc-install-"));
 after(() => rmSync(folder, { recursive: true }));
@@ -14,17 +15,28 @@ const TARGET = join(ROOT, "target/install");
 
 /** Unoptimised, to be quick: what is tested is that the sources are complete. */
 function installsAndWorks(name, ...source) {
-  const quick = ["--debug", "--config", "profile.dev.opt-level=0", "--target-dir", TARGET];
+  const quick = [
+    "--config",
+    "profile.release.opt-level=0",
+    "--config",
+    "profile.release.lto=false",
+    "--target-dir",
+    TARGET,
+  ];
   run(folder, "cargo", "install", "--locked", "--root", join(folder, name), ...quick, ...source);
   const cell = JSON.parse(run(folder, join(folder, name, "bin/hullcalc"), "atlas", "show", "29", "15", "--json"));
   assert.equal(cell.d, 7);
+  return run(folder, join(folder, name, "bin/hullcalc"), "--version")
+    .trim()
+    .split(" ")[1];
 }
 
 test("from the output of cargo package", () => {
+  rmSync(join(TARGET, "package"), { recursive: true, force: true });
   run(ROOT, "cargo", "package", "--locked", "--allow-dirty", "--no-verify", "--target-dir", TARGET);
   const crate = readdirSync(join(TARGET, "package")).find((name) => name.endsWith(".crate"));
   run(folder, "tar", "xf", join(TARGET, "package", crate));
-  installsAndWorks("from-package", "--path", join(folder, crate.replace(/\.crate$/, "")));
+  assertVersion(installsAndWorks("from-package", "--path", join(folder, crate.replace(/\.crate$/, ""))));
 });
 
 test("from a local git URL", () => {
@@ -46,5 +58,6 @@ test("from a local git URL", () => {
     "-m",
     "A copy to install from",
   );
-  installsAndWorks("from-git", "--git", `file://${repository}`);
+  const version = installsAndWorks("from-git", "--git", `file://${repository}`);
+  assert.equal(version.split("+")[1], run(repository, "git", "rev-parse", "HEAD").slice(0, 7));
 });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 
 /** The texts of a crate's files by their paths from `folder`, without the tests and other crates. */
 export function sources(folder) {
-  const isOwn = (file) => file.endsWith(".rs") && !/(^|\/)(bin\/|tests\/|tests\.rs|testing\.rs)/.test(file);
+  const isOwn = (file) => file.endsWith(".rs") && !/(^|\/)(bin\/|tests\/|tests\.rs|testing\.rs|build\.rs)/.test(file);
   const files = readdirSync(folder, { recursive: true }).filter(isOwn).toSorted();
   return Object.fromEntries(files.map((file) => [file, readFileSync(join(folder, file), "utf8")]));
 }

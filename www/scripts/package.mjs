@@ -1,6 +1,7 @@
 // Packs the engine, with its glue and its types, into target/npm/.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { enginePackages, notices } from "./notices.mjs";
 
 const root = new URL("../../", import.meta.url);
 const folder = new URL("target/npm/package/", root);
@@ -29,6 +30,7 @@ const portable = Object.entries(PORTABLE).reduce((text, pair) => text.replaceAll
 writeFileSync(types, portable + DECLARATIONS);
 rmSync(new URL("hullcalc_bg.wasm.d.ts", folder));
 cpSync(new URL("LICENSE", root), new URL("LICENSE", folder));
+writeFileSync(new URL("NOTICES.txt", folder), notices(enginePackages()));
 cpSync(new URL("docs/library.md", root), new URL("README.md", folder));
 const described = Object.fromEntries(
   ["name", "version", "description", "license", "keywords"].map((name) => [name, field(name)]),

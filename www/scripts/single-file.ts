@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { type Plugin, transformWithOxc } from "vite";
+import { enginePackages, notices, pagePackages } from "./notices.mjs";
 
 const read = (path: string): Buffer => readFileSync(new URL(path, import.meta.url));
 const hash = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
@@ -37,6 +38,8 @@ export function singleFile(): Plugin {
       const engine = `<script id="engine" type="text/plain">${gzipSync(wasm, { level: 9 }).toString("base64")}</script>`;
       // Kept results are tagged with this, so that no other engine takes them for its own.
       const version = createHash("sha256").update(wasm).digest("hex").slice(0, 16);
+      const text = notices([...enginePackages(), ...pagePackages()]);
+      const licences = `<template id="notices">${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</template>`;
       const page = bundle["index.html"];
       if (page?.type !== "asset") throw new Error("the bundle has no index.html");
       page.source = page.source
@@ -45,7 +48,7 @@ export function singleFile(): Plugin {
         .replace("<html", `<html data-version="${version}"`)
         .replace("<!-- policy -->", () => `<meta http-equiv="Content-Security-Policy" content="${policy}" />`)
         .replace("</head>", () => `<style>${style}</style></head>`)
-        .replace("</body>", () => `${engine}<script type="module" id="hullcalc">${script}</script></body>`);
+        .replace("</body>", () => `${licences}${engine}<script type="module" id="hullcalc">${script}</script></body>`);
       const worker = await transformWithOxc(read("../src/service-worker.ts").toString(), "service-worker.ts");
       this.emitFile({ type: "asset", fileName: "service-worker.js", source: worker.code });
     },

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Finds and installs the tools that build.sh needs. Without root it offers to use sudo, or prints the command to run.
+# It must run under the bash 3.2 of macOS, where `set -u` forbids expanding an empty array.
 
 WASM_TARGET=wasm32-unknown-unknown
 TOOL_CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/hullcalc
@@ -23,25 +24,24 @@ agrees() {
 }
 
 install_debian_packages() {
-    have apt-get || fail "please install what Debian calls: $*"
-    local as_root=()
+    have apt-get || fail "please install the programs that Debian packages as: $*"
+    local as_root=env
     if ! is_root; then
         { have sudo && agrees "These Debian packages are missing: $*. Install them with sudo?"; } ||
             fail "some packages are missing. Run this, then try again:
     sudo apt-get update && sudo apt-get install --no-install-recommends $*"
-        as_root=(sudo)
+        as_root=sudo
     fi
     say "Installing Debian packages: $*"
-    "${as_root[@]}" apt-get update -qq >&2
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2
+    $as_root apt-get update -qq >&2
+    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2
 }
 
-# Each argument is PROGRAM:PACKAGE. Variables such as CHROMIUM name the browsers and drivers that are elsewhere.
+# Each argument is PROGRAM:PACKAGE. Variables such as FIREFOX name the browsers and drivers that are elsewhere.
 need_programs() {
     local pair program missing=()
     for pair in "$@"; do
         case ${pair%:*} in
-            chromium) program=${CHROMIUM:-chromium} ;;
             chromedriver) program=${CHROMEDRIVER:-chromedriver} ;;
             firefox) program=${FIREFOX:-firefox} ;;
             WebKitWebDriver) program=${WEBKITWEBDRIVER:-WebKitWebDriver} ;;
@@ -49,7 +49,21 @@ need_programs() {
         esac
         have "$program" || missing+=("${pair#*:}")
     done
-    [[ ${#missing[@]} == 0 ]] || install_debian_packages "${missing[@]}"
+    [[ -z ${missing[*]-} ]] || install_debian_packages "${missing[@]}"
+}
+
+# Sets CHROMIUM to the path of Chromium or Chrome. A value that the user has set is tried first.
+need_chromium() {
+    local program
+    for program in "${CHROMIUM:-chromium}" chromium-browser google-chrome \
+        /Applications/Chromium.app/Contents/MacOS/Chromium "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+        CHROMIUM=$(command -v "$program") && break
+    done
+    if [[ -z $CHROMIUM ]]; then
+        install_debian_packages chromium
+        CHROMIUM=$(command -v chromium)
+    fi
+    export CHROMIUM
 }
 
 need_guava() {
@@ -63,6 +77,7 @@ need_rust_linters() {
         say "Installing rustfmt and clippy with rustup"
         rustup component add rustfmt clippy
     fi
+    has_wasm_target || need_programs /usr/bin/cargo-clippy:rust-web-clippy
 }
 
 need_node_modules() {
@@ -79,7 +94,7 @@ has_wasm_target() { [[ -d $(rustc --print sysroot)/lib/rustlib/$WASM_TARGET ]]; 
 debian_wasm_linker() { find /usr/bin -name 'wasm-ld-*' | sort -V | tail -n 1; }
 
 has_debian_toolchain() {
-    [[ -x /usr/bin/cargo && -x /usr/bin/cargo-clippy && -n $(debian_wasm_linker) ]] &&
+    [[ -x /usr/bin/cargo && -n $(debian_wasm_linker) ]] &&
         [[ -d $(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library ]]
 }
 
@@ -93,7 +108,7 @@ need_wasm_tools() {
             rustup target add $WASM_TARGET || say "That failed, so Debian's Rust packages will build the engine."
         fi
         if ! has_wasm_target; then
-            has_debian_toolchain || install_debian_packages rustc-web cargo-web rust-web-src rust-web-clippy lld-22
+            has_debian_toolchain || install_debian_packages rustc-web cargo-web rust-web-src lld-22
             mkdir -p "$TOOL_CACHE" && touch "$rustup_failed"
         fi
     fi
@@ -104,7 +119,8 @@ need_wasm_tools() {
     PATH=$TOOL_CACHE/wasm-bindgen-$version/bin:$PATH
     if [[ $(wasm-bindgen --version 2>/dev/null) != "wasm-bindgen $version" ]]; then
         say "Installing wasm-bindgen $version into $TOOL_CACHE; this takes a few minutes, once"
-        CARGO_PROFILE_RELEASE_OPT_LEVEL=1 cargo install wasm-bindgen-cli --version "$version" --root "$TOOL_CACHE/wasm-bindgen-$version"
+        CARGO_PROFILE_RELEASE_OPT_LEVEL=1 cargo install --locked wasm-bindgen-cli --version "$version" \
+            --root "$TOOL_CACHE/wasm-bindgen-$version"
     fi
 }
 
@@ -131,5 +147,5 @@ write_webdriver_settings() {
     export WASM_BINDGEN_TEST_WEBDRIVER_JSON=$PWD/target/webdriver.json WASM_BINDGEN_TEST_TIMEOUT=120
     CHROMEDRIVER=$(command -v "${CHROMEDRIVER:-chromedriver}")
     export CHROMEDRIVER
-    printf '{"goog:chromeOptions": {"binary": "%s", "args": [%s]}}\n' "$(command -v "${CHROMIUM:-chromium}")" "$flags" >"$WASM_BINDGEN_TEST_WEBDRIVER_JSON"
+    printf '{"goog:chromeOptions": {"binary": "%s", "args": [%s]}}\n' "$CHROMIUM" "$flags" >"$WASM_BINDGEN_TEST_WEBDRIVER_JSON"
 }

@@ -8,7 +8,7 @@ use crate::{atlas, check, classify, convert, derive, make, report, reproduce, se
 /// Exact hull, minimum weight and equivalence of linear codes, with Ishizuka and Saito's construction.
 #[derive(Parser)]
 #[command(
-    version,
+    version = hullcalc::VERSION,
     after_help = "FILE may be - for standard input, and may hold many codes in any common format.\n\
     Exit status: 0 done; 1 a parameter stated in the input is false; 2 bad input or usage; 130 after Ctrl-C."
 )]

@@ -8,6 +8,7 @@ import { ActivityScope } from "../ui/ActivityScope.tsx";
 import { Header } from "./Header.tsx";
 import { downloadPage } from "./offline.ts";
 import { PAGES } from "./pages.ts";
+import { Licences } from "./Licences.tsx";
 
 function onKey(event: KeyboardEvent): void {
   const { editor } = PAGES[view.value];
@@ -60,6 +61,7 @@ export function App(): JSX.Element {
         </p>
         <div class="row">
           <Cite />
+          <Licences />
           <button type="button" onClick={downloadPage}>
             {" "}
             Download for offline use{" "}

@@ -7,15 +7,18 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { loadEngine, released } from "../compat/observe.mjs";
 import { ROOT } from "../support/browsers.mjs";
+import { assertEngineNotices, assertVersion } from "../support/bundled.mjs";
 import { HAMMING } from "../support/codes.mjs";
 
-test("the manual's example, and that of release 0.1.0, run in Node and type-check", (t) => {
+test("the manual's example, and that of release 0.1.0, run in Node and type-check; the licences come along", (t) => {
   const cwd = mkdtempSync(join(tmpdir(), "hullcalc-npm-"));
   t.after(() => rmSync(cwd, { recursive: true }));
   const run = (program, ...args) => execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe" });
   const tarball = readdirSync(join(ROOT, "target/npm")).find((name) => name.endsWith(".tgz"));
   writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
   run("npm", "install", "--offline", "--no-audit", join(ROOT, "target/npm", tarball));
+
+  assertEngineNotices(readFileSync(join(cwd, "node_modules/hullcalc/NOTICES.txt"), "utf8"));
 
   const example = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs/library.md"), "utf8"))[1];
   writeFileSync(join(cwd, "example.js"), example);
@@ -49,6 +52,8 @@ test("the manual's example, and that of release 0.1.0, run in Node and type-chec
 });
 
 const engine = await loadEngine(join(ROOT, "target/npm/package"));
+
+test("the version names the commit", () => assertVersion(engine.ask({ version: null }).version));
 
 test("a misspelt option is named in the answer", () => {
   const read = engine.ask({ read: Object.freeze({ text: HAMMING, options: { feild: 3 } }) });
