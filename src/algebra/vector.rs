@@ -39,18 +39,7 @@ impl Vector {
 
     /// For entries that are in the field.
     pub(crate) fn from_entries(field: Field, entries: &[u8]) -> Self {
-        let mut vector = Self::zero(field, entries.len());
-        let (words, (whole, rest)) = (vector.words.as_mut_slice(), entries.as_chunks::<8>());
-        let last = (!rest.is_empty()).then(|| rest.iter().rev().fold(0, |eight, &entry| eight << 8 | u64::from(entry)));
-        for (index, eight) in whole.iter().map(|&eight| u64::from_le_bytes(eight)).chain(last).enumerate() {
-            if field.is_binary() {
-                // The product gathers the eight lowest bits in its top byte.
-                words[index / 8] |= eight.wrapping_mul(0x0102_0408_1020_4080) >> 56 << (index % 8 * 8);
-            } else {
-                words[index] = eight;
-            }
-        }
-        vector
+        Self::from_fn(field, entries.len(), |i| entries[i])
     }
 
     pub(crate) fn zero(field: Field, length: usize) -> Self {
@@ -120,24 +109,7 @@ impl Vector {
 
     /// The entries, numbered as [`Field`] describes.
     pub fn entries(&self) -> Vec<u8> {
-        let mut entries = Vec::with_capacity(self.length.next_multiple_of(8));
-        self.append_entries(&mut entries);
-        entries
-    }
-
-    /// Appends the entries, a byte each.
-    pub(super) fn append_entries(&self, entries: &mut Vec<u8>) {
-        let (end, words) = (entries.len() + self.length, self.words());
-        for byte in 0..self.length.div_ceil(8) {
-            let eight = if self.field.is_binary() {
-                // Byte i of the product keeps bit i alone.
-                nonzero_bytes(((words[byte / 8] >> (byte % 8 * 8) & 0xff) * ONES) & 0x8040_2010_0804_0201) >> 7
-            } else {
-                words[byte]
-            };
-            entries.extend_from_slice(&eight.to_le_bytes());
-        }
-        entries.truncate(end);
+        self.iter().collect()
     }
 
     pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = u8> + ExactSizeIterator + '_ {

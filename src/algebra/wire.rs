@@ -39,8 +39,7 @@ impl Serialize for Matrix {
         if !serializer.is_human_readable() {
             return (self.field(), self.columns(), self.rows()).serialize(serializer);
         }
-        let mut entries = Vec::with_capacity(self.height() * self.columns() + 8);
-        self.rows().iter().for_each(|row| row.append_entries(&mut entries));
+        let entries = self.rows().iter().flat_map(Vector::iter).collect();
         Flat { q: self.field(), columns: self.columns(), entries }.serialize(serializer)
     }
 }

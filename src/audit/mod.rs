@@ -6,18 +6,18 @@ mod assertions;
 mod csv;
 mod document;
 mod html;
+mod input;
 mod repeats;
 
-use serde::{Deserialize, Serialize};
-use sha2::{Digest as _, Sha256};
+use serde::Deserialize;
 
 pub use assertions::Assertions;
+pub use input::{Audit, Fingerprint};
 pub use repeats::Repeats;
 
 use crate::algebra::Product;
 use crate::error::{Result, require};
 use crate::job::Report;
-use crate::read::{Listing, ReadOptions, read_list};
 use document::Document;
 
 /// A form of the report.
@@ -34,66 +34,7 @@ pub enum AuditFormat {
     Csv,
 }
 
-/// Tells exactly which bytes a report is about.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Fingerprint {
-    /// The file's name. Pasted text has none.
-    name: Option<String>,
-    bytes: usize,
-    sha256: String,
-}
-
-impl Fingerprint {
-    /// That of a file's bytes as they are, before any decoding.
-    pub fn of(name: Option<String>, bytes: &[u8]) -> Self {
-        let sha256 = Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect();
-        Self { name, bytes: bytes.len(), sha256 }
-    }
-}
-
-/// A list, read for a report on its claims. The report holds no date or time, so two can be compared.
-///
-/// ```
-/// use std::ops::ControlFlow;
-/// use hullcalc::{Assertions, Audit, AuditFormat, Fingerprint, Job, JobEvent, Product};
-///
-/// let text = b"LCD [4,2,2] code\n1100\n0011";
-/// let audit = Audit::new(text, Fingerprint::of(None, text), Default::default(), Assertions::default());
-/// let mut reports = Vec::new();
-/// Job::check(audit.listing().entries.clone(), Default::default()).run(1, |update| {
-///     for event in update.events {
-///         if let JobEvent::Report(report) = event {
-///             reports.push(*report);
-///         }
-///     }
-///     ControlFlow::Continue(())
-/// });
-/// let csv = audit.write(&reports, None, Product::Euclidean, AuditFormat::Csv)?;
-/// assert!(csv.contains("LCD,false,the hull has dimension 2,[1100]"));
-/// # Ok::<(), hullcalc::Error>(())
-/// ```
-#[derive(Debug, Clone)]
-pub struct Audit {
-    input: Fingerprint,
-    options: ReadOptions,
-    assertions: Assertions,
-    listing: Listing,
-}
-
 impl Audit {
-    /// Reads a text, and adds the assertions to the claims of each code.
-    pub fn new(text: &[u8], input: Fingerprint, options: ReadOptions, assertions: Assertions) -> Self {
-        let mut listing = read_list(text, options);
-        listing.warnings.extend(assertions.apply(&mut listing.entries));
-        Self { input, options, assertions, listing }
-    }
-
-    /// The entries to check, and the faults of those that could not be read.
-    pub fn listing(&self) -> &Listing {
-        &self.listing
-    }
-
     /// The report. It needs a check's report on each entry, finished or not; of several, the last counts. `product` is
     /// that check's. `repeats` decides "pairwise inequivalent", if that is asserted.
     pub fn write(

@@ -1,6 +1,5 @@
 //! What is known of a code, and what its claims still need.
 
-use super::CodeClaim;
 use crate::algebra::{Product, Vector};
 use crate::code::{Code, Kind};
 
@@ -36,10 +35,6 @@ impl<'a> Facts<'a> {
         Self { code, product: None, kind: None, d: None, dual_d: None, counts: &[], group_order: None }
     }
 
-    pub(super) fn product_for(&self, claim: &CodeClaim) -> Product {
-        self.code.field().effective(claim.product.or(self.product).or(claim.fitted_product).unwrap_or_default())
-    }
-
     pub(super) fn hull(&self, product: Product) -> usize {
         let field = self.code.field();
         match self.kind {
@@ -66,19 +61,6 @@ pub(crate) struct Needs {
 }
 
 impl Needs {
-    /// What would decide the claims that `facts` leave open. Ask again once d is proven: a claim about the lightest
-    /// words needs counts only then.
-    pub(crate) fn of(claims: &[CodeClaim], facts: &Facts) -> Self {
-        let slow = claims.iter().filter(|claim| !claim.property.depends_on_product());
-        let open = slow.map(|claim| claim.property.test(facts, Product::Euclidean)).filter(|test| test.holds.is_none());
-        open.fold(Self::default(), |all, finding| Self {
-            distance: all.distance || finding.needs.distance,
-            dual_distance: all.dual_distance || finding.needs.dual_distance,
-            group: all.group || finding.needs.group,
-            counts_up_to: all.counts_up_to.max(finding.needs.counts_up_to),
-        })
-    }
-
     pub(super) fn distance() -> Self {
         Self { distance: true, ..Self::default() }
     }

@@ -102,3 +102,24 @@ impl CodeClaim {
         Self { property, words, line, negated: false, doubt: None, product: None, fitted_product: None }
     }
 }
+
+impl Facts<'_> {
+    fn product_for(&self, claim: &CodeClaim) -> Product {
+        self.code.field().effective(claim.product.or(self.product).or(claim.fitted_product).unwrap_or_default())
+    }
+}
+
+impl Needs {
+    /// What would decide the claims that `facts` leave open. Ask again once d is proven: a claim about the lightest
+    /// words needs counts only then.
+    pub(crate) fn of(claims: &[CodeClaim], facts: &Facts) -> Self {
+        let slow = claims.iter().filter(|claim| !claim.property.depends_on_product());
+        let open = slow.map(|claim| claim.property.test(facts, Product::Euclidean)).filter(|test| test.holds.is_none());
+        open.fold(Self::default(), |all, finding| Self {
+            distance: all.distance || finding.needs.distance,
+            dual_distance: all.dual_distance || finding.needs.dual_distance,
+            group: all.group || finding.needs.group,
+            counts_up_to: all.counts_up_to.max(finding.needs.counts_up_to),
+        })
+    }
+}

@@ -1,7 +1,7 @@
 //! LaTeX that needs no package, and fits a page of the `article` class at 10, 11 or 12 pt.
 
-use super::Item;
 use super::elements::{in_powers_of_w, power, rows};
+use super::proven::Item;
 use crate::algebra::Field;
 use crate::code::Code;
 

@@ -1,39 +1,17 @@
 //! Writes codes for other systems. Each form reads back to the same code, and what it states reads back as claims.
 
 mod elements;
+mod format;
 mod latex;
 mod proven;
 mod systems;
 
-use serde::{Deserialize, Serialize};
-
+pub use format::Format;
 pub use proven::ProvenCode;
 
-use crate::code::Code;
 use crate::read::Entry;
-use proven::Statement;
-
-/// A form to write codes in.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Format {
-    /// Rows of digits or numbers.
-    Plain,
-    /// Statements that define each code in Magma.
-    Magma,
-    /// Statements that define each code in GAP with GUAVA.
-    Gap,
-    /// Statements that define each code in Sage.
-    Sage,
-    /// An array for each generator matrix, or wrapped rows for one that no page can hold.
-    Latex,
-    /// Comma-separated values.
-    Csv,
-    /// A JSON object on a line for each code.
-    Json,
-}
+use format::comment;
+use proven::{Item, Statement};
 
 /// The codes in the given form. A name is written inside a comment or a string, and never starts a spreadsheet's cell.
 ///
@@ -67,13 +45,6 @@ pub fn write_proven(codes: &[ProvenCode], format: Format) -> String {
     write_all(items, format)
 }
 
-/// A code to write, and what to say of it.
-struct Item<'a> {
-    code: &'a Code,
-    name: Option<&'a str>,
-    proven: Option<Statement<'a>>,
-}
-
 fn write_all<'a>(items: impl ExactSizeIterator<Item = Item<'a>>, format: Format) -> String {
     let is_alone = items.len() == 1;
     let mut text = String::from(if format == Format::Gap { "LoadPackage(\"guava\");;\n" } else { "" });
@@ -95,18 +66,6 @@ fn write_all<'a>(items: impl ExactSizeIterator<Item = Item<'a>>, format: Format)
         };
     }
     text
-}
-
-/// A line that the other system ignores, whatever the text.
-fn comment(text: &str, format: Format) -> String {
-    // A line end would close the comment, and a backslash before one would continue it.
-    let text = text.replace(|c: char| c.is_control() || matches!(c, '\\' | '\u{2028}' | '\u{2029}'), " ");
-    match format {
-        Format::Magma => format!("// {text}\n"),
-        Format::Latex => format!("% {}\n", text.replace("^^", "^ ^")),
-        Format::Csv => format!("\"# {}\"\n", text.replace('"', "\"\"")),
-        _ => format!("# {text}\n"),
-    }
 }
 
 /// A matrix as it is, unreduced, in the plain form with its field and no stated parameters.

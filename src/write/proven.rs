@@ -104,3 +104,10 @@ impl<'a> Statement<'a> {
         })
     }
 }
+
+/// A code to write, and what to say of it.
+pub(super) struct Item<'a> {
+    pub code: &'a Code,
+    pub name: Option<&'a str>,
+    pub proven: Option<Statement<'a>>,
+}

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::elements::{in_powers_of_w, rows};
-use super::proven::Statement;
-use super::{Format, Item, comment};
+use super::format::{Format, comment};
+use super::proven::{Item, Statement};
 use crate::algebra::Vector;
 use crate::code::Code;
 
