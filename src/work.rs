@@ -81,7 +81,11 @@ pub struct Progress {
 
 impl Progress {
     pub(crate) fn new(done: f64, left: f64) -> Self {
-        Self { done, left: Some(left.clamp(0.0, 1e300)) }
+        Self::with_estimate(done, Some(left))
+    }
+
+    pub(crate) fn with_estimate(done: f64, left: Option<f64>) -> Self {
+        Self { done, left: left.map(|left| left.clamp(0.0, 1e300)) }
     }
 
     pub(crate) fn of(done: usize, total: usize) -> Self {

@@ -5,6 +5,7 @@ mod combinations;
 mod elimination;
 mod field;
 mod matrix;
+pub(crate) mod orbits;
 pub(crate) mod permutation;
 pub(crate) mod polynomial;
 pub(crate) mod random;

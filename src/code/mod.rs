@@ -2,6 +2,7 @@
 
 pub(crate) mod circulant;
 mod derive;
+pub(crate) mod summands;
 #[cfg(test)]
 mod tests;
 pub(crate) mod word;
@@ -115,6 +116,15 @@ impl Code {
     /// The A of the standard form (I | A): the non-pivot columns of the generator matrix.
     pub(crate) fn redundancy(&self) -> Matrix {
         self.generator.select(&self.free_columns())
+    }
+
+    /// A row for each column of the parity-check matrix (Aᵀ | −I), in the code's order of the columns.
+    pub(crate) fn check_columns(&self) -> Matrix {
+        let (field, free) = (self.field(), self.free_columns());
+        let mut columns = vec![Vector::zero(field, free.len()); self.n()];
+        self.rows().iter().zip(&self.pivots).for_each(|(row, &pivot)| columns[pivot] = row.select(&free));
+        free.iter().enumerate().for_each(|(i, &column)| columns[column].set(i, field.neg(1)));
+        Matrix::from_rows(field, free.len(), columns)
     }
 
     /// Whether `word` is a codeword.

@@ -3,7 +3,9 @@
 use rand::Rng as _;
 use serde::{Deserialize, Serialize};
 
-use super::{Effort, Monomial, reduce};
+use super::labelling::Effort;
+use super::monomial::Monomial;
+use super::reduce;
 use crate::algebra::permutation::cycles;
 use crate::algebra::random;
 use crate::code::Code;

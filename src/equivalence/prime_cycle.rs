@@ -7,7 +7,9 @@
 
 use num_bigint::BigUint;
 
-use super::{Group, Monomial, reduce, scaling};
+use super::group::Group;
+use super::monomial::Monomial;
+use super::scaling;
 use crate::algebra::Field;
 use crate::code::Code;
 use crate::work::is_cancelled;
@@ -60,7 +62,7 @@ pub(super) fn group(code: &Code) -> Option<Group> {
     let (n, k) = (code.n(), code.k());
     let p = [n, n - 1].into_iter().find(|&p| p >= LEAST_PRIME && is_prime(p))?;
     // Only codes of the excluded dimensions are kept by an alternating group.
-    if k < 3 || k + 3 > n || !reduce::is_connected(code) {
+    if k < 3 || k + 3 > n || code.summands().is_some() {
         return None;
     }
     let (line, shift) = (0..=n - p)

@@ -8,11 +8,13 @@ use std::ops::Range;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::orbits::Orbits;
+use super::labelling::{Effort, Labelling};
+use super::monomial::Monomial;
 use super::tree::{self, Certificate};
-use super::{Effort, Labelling, Monomial, route, scaling};
+use super::{route, scaling};
 use crate::algebra::{Matrix, Product, Vector};
 use crate::code::Code;
+use crate::code::summands::Summand;
 use crate::work::is_cancelled;
 
 /// Past this depth, repeated columns are left to the search.
@@ -30,8 +32,7 @@ pub(super) fn label(code: &Code, colours: &[usize], effort: Effort) -> Option<La
             generators: scaling::scalar(code).into_iter().collect(),
         });
     }
-    let summands = summands(code);
-    if summands.len() > 1 {
+    if let Some(summands) = code.summands() {
         return label_sum(code, colours, summands, effort);
     }
     let repeats = |code: &Code| {
@@ -43,32 +44,14 @@ pub(super) fn label(code: &Code, colours: &[usize], effort: Effort) -> Option<La
     let dual = code.dual(Product::Euclidean);
     let Labelling { map, order, generators } = match repeats(&dual) {
         Some(repeats) => repeats.label(colours, effort)?,
-        None if dual.k() < code.k() => route::label(&dual, code, colours, effort)?,
-        None => return route::label(code, &dual, colours, effort),
+        None if dual.k() < code.k() => route::label(&dual, code, colours, effort, label)?,
+        None => return route::label(code, &dual, colours, effort, label),
     };
     Some(Labelling {
         map: map.on_dual(field),
         order,
         generators: generators.into_iter().map(|generator| generator.on_dual(field)).collect(),
     })
-}
-
-/// Whether the code is no direct sum.
-pub(super) fn is_connected(code: &Code) -> bool {
-    summands(code).len() == 1
-}
-
-/// The columns and rows of each summand. Two columns are in the same one if rows of the echelon form link them.
-fn summands(code: &Code) -> Vec<(Vec<usize>, Vec<&Vector>)> {
-    let mut linked = Orbits::new(code.n());
-    for (row, &pivot) in code.rows().iter().zip(code.pivots()) {
-        row.support().for_each(|column| linked.join(pivot, column));
-    }
-    let mut parts: Vec<(Vec<usize>, Vec<&Vector>)> = vec![Default::default(); code.n()];
-    (0..code.n()).for_each(|column| parts[linked.root(column)].0.push(column));
-    code.rows().iter().zip(code.pivots()).for_each(|(row, &pivot)| parts[linked.root(pivot)].1.push(row));
-    parts.retain(|part| !part.0.is_empty());
-    parts
 }
 
 /// Puts in the symmetric group on consecutive blocks of one size.
@@ -83,17 +66,10 @@ fn permute_blocks(labelling: &mut Labelling, span: Range<usize>, size: usize) {
     }
 }
 
-fn label_sum(
-    code: &Code,
-    colours: &[usize],
-    summands: Vec<(Vec<usize>, Vec<&Vector>)>,
-    effort: Effort,
-) -> Option<Labelling> {
+fn label_sum(code: &Code, colours: &[usize], summands: Vec<Summand>, effort: Effort) -> Option<Labelling> {
     // Equivalent summands, under their canonical colours and rows.
     let mut kinds: Vec<(Certificate, Vec<_>)> = Vec::new();
-    for (columns, rows) in summands {
-        let part =
-            Code::new(Matrix::from_rows(code.field(), columns.len(), rows.iter().map(|row| row.select(&columns))));
+    for Summand { columns, code: part } in summands {
         let part_colours: Vec<usize> = columns.iter().map(|&column| colours[column]).collect();
         let labelling = label(&part, &part_colours, effort.deeper())?;
         let certificate = tree::certificate(&labelling.map.image(&part), &part_colours, &labelling.map);

@@ -10,7 +10,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Effort, Labelling, reduce, scaling};
+use super::labelling::{Effort, Labeller, Labelling};
+use super::scaling;
 use crate::algebra::{Matrix, Product, Vector};
 use crate::code::Code;
 use crate::work::is_cancelled;
@@ -27,6 +28,7 @@ struct Relative {
 }
 
 pub(super) struct Relatives {
+    labeller: Labeller,
     /// The code and its hull, until relatives are first asked for.
     waiting: Vec<Code>,
     /// Each code is followed by its dual.
@@ -36,8 +38,13 @@ pub(super) struct Relatives {
 }
 
 impl Relatives {
-    pub(super) fn new(code: &Code, hull: Option<Code>) -> Self {
-        Self { waiting: [code.clone()].into_iter().chain(hull).collect(), known: Vec::new(), pairs: BinaryHeap::new() }
+    pub(super) fn new(code: &Code, hull: Option<Code>, labeller: Labeller) -> Self {
+        Self {
+            labeller,
+            waiting: [code.clone()].into_iter().chain(hull).collect(),
+            known: Vec::new(),
+            pairs: BinaryHeap::new(),
+        }
     }
 
     /// Labels the code by the first relative that has its group and is within the budget.
@@ -52,7 +59,7 @@ impl Relatives {
             // The shares add up to less than the budget.
             let effort =
                 Effort { budget: budget / f64::from(rank * (rank + 1)), tries_relatives: false, ..Effort::FULL };
-            let Labelling { map, order, generators } = reduce::label(&relative.code, colours, effort)?;
+            let Labelling { map, order, generators } = (self.labeller)(&relative.code, colours, effort)?;
             relative.is_hopeful = false;
             let (map, form) = scaling::normalise(code, |i| map.at(i).0);
             let lifted = generators.iter().map(|generator| scaling::lift(&form, |i| generator.at(i).0));
@@ -69,7 +76,7 @@ impl Relatives {
         if is_known || code.k() < 2 || code.k() + 2 > code.n() {
             return;
         }
-        let is_hopeful = !self.known.is_empty() && reduce::is_connected(&code);
+        let is_hopeful = !self.known.is_empty() && code.summands().is_none();
         let dual =
             Relative { code: code.dual(Product::Euclidean), power: (units - power % units) % units, is_hopeful: false };
         for relative in [Relative { code, power: power % units, is_hopeful }, dual] {

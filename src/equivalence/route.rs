@@ -3,12 +3,13 @@
 //! Nothing foretells the weights of a code. So a budget grows, and each route is tried as far as it reaches, until one
 //! is enough. Every choice depends only on the equivalence class, or the form would not be canonical.
 
-use super::invariant::{self, CrossRatios, Projector, Span, WordsThroughPath};
+use super::hyperplanes;
+use super::invariant::{self, CrossRatios, Projector, Span, WordsThroughPath, Zeros};
+use super::labelling::{Effort, Labeller, Labelling};
 use super::relatives::Relatives;
 use super::source::{Listing, Source, extend};
 use super::tree::Tree;
 use super::words::{Room, Words};
-use super::{Effort, Labelling, hyperplanes};
 use crate::algebra::Product;
 use crate::code::Code;
 use crate::work::is_cancelled;
@@ -16,16 +17,33 @@ use crate::work::is_cancelled;
 /// Budgets are in steps of about a nanosecond.
 const FIRST_BUDGET: f64 = (1_u64 << 22) as f64;
 const GROWTH: f64 = 4.0;
+/// The zeros of the lightest words get so many times a budget, since a search by them is far quicker than one by points.
+const ZEROS_PER_BUDGET: f64 = 16.0;
+/// They are enough if they split the coordinates into cells that are this many times smaller than the whole.
+const LEAST_SPLIT_BY_ZEROS: usize = 8;
 /// Relatives are worth making only for a code that is not quick by itself.
 const RELATIVES_BUDGET: f64 = (1_u64 << 28) as f64;
 /// Once the words of one side prove too many, the other routes get this many times that budget, or this much in all.
 const PATIENCE: (f64, f64) = (64.0, (1_u64 << 34) as f64);
 
-/// Labels a connected code that is no larger than its Euclidean dual.
-pub(super) fn label(code: &Code, dual: &Code, colours: &[usize], effort: Effort) -> Option<Labelling> {
+/// Labels a connected code that is no larger than its Euclidean dual. `labeller` serves for its relatives.
+pub(super) fn label(
+    code: &Code,
+    dual: &Code,
+    colours: &[usize],
+    effort: Effort,
+    labeller: Labeller,
+) -> Option<Labelling> {
     if let Some(line) = CrossRatios::of(code) {
         let mut tree = Tree::ignoring_values(code, colours);
         tree.add([invariant::boxed(line)]);
+        return tree.label();
+    }
+    let mut by_zeros = Some(Zeros::cost(code)).filter(|_| !effort.is_stored);
+    let mut try_zeros = |budget: f64| {
+        by_zeros.take_if(|cost| *cost <= ZEROS_PER_BUDGET * budget).and_then(|_| steered_by_zeros(code, colours))
+    };
+    if let Some(tree) = try_zeros(FIRST_BUDGET) {
         return tree.label();
     }
     let mut tree = Tree::new(code, colours);
@@ -45,10 +63,13 @@ pub(super) fn label(code: &Code, dual: &Code, colours: &[usize], effort: Effort)
     let mut sources = vec![Source::new(code.clone(), false)];
     sources.extend((dual != code).then(|| Source::new(dual.clone(), true)));
     sources.extend(hull.clone().map(|hull| Source::new(hull, false)));
-    let mut relatives = Relatives::new(code, hull);
+    let mut relatives = Relatives::new(code, hull, labeller);
     let (mut budget, mut room, mut overflow) = (FIRST_BUDGET, Room::FULL, None);
     let mut hyperplane_cost = Some(hyperplanes::cost(code));
     while tree.cost() > budget {
+        if let Some(tree) = try_zeros(budget) {
+            return tree.label();
+        }
         let mut unfinished = Vec::new();
         for mut source in sources {
             let is_whole = source.code.k() >= code.k();
@@ -83,6 +104,13 @@ pub(super) fn label(code: &Code, dual: &Code, colours: &[usize], effort: Effort)
         budget *= GROWTH;
     }
     tree.label()
+}
+
+/// A search over the coordinates of a long code, if the zeros of its lightest words tell them apart well.
+fn steered_by_zeros<'a>(code: &'a Code, colours: &'a [usize]) -> Option<Tree<'a>> {
+    let mut tree = Tree::ignoring_values(code, colours);
+    tree.add([invariant::boxed(Zeros::of(code)?)]);
+    (LEAST_SPLIT_BY_ZEROS * tree.most_alike() <= code.n()).then_some(tree)
 }
 
 /// Gives the tree the words of a source, until they span it or are enough (`Found`), or no more can be had. `None` if

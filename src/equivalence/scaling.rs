@@ -3,7 +3,7 @@
 //! Join each pivot to the columns where its row is nonzero. In a connected code that graph is connected, and there is
 //! one way, up to a common scalar, to scale the columns so that the entries along a spanning tree are all 1.
 
-use super::Monomial;
+use super::monomial::Monomial;
 use crate::algebra::Vector;
 use crate::code::Code;
 

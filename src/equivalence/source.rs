@@ -7,7 +7,7 @@ use super::short;
 use super::words::{Room, Words};
 use crate::algebra::Vector;
 use crate::code::Code;
-use crate::weight::MinimumWeight;
+use crate::weight::{MinimumWeight, has_minimum_weight};
 use crate::work::{Task, Work, is_cancelled};
 
 /// A word that is held costs about this many steps of listing for each of its points.
@@ -69,12 +69,20 @@ impl Source {
     }
 
     /// Works on d until it is known, or known to pass `limit`.
-    fn minimum_weight(&mut self, limit: usize) -> Option<usize> {
+    fn minimum_weight(&mut self, limit: usize, budget: f64) -> Option<usize> {
         if self.distance.is_none() {
             self.distance = MinimumWeight::new(&self.code);
         }
         let task = self.distance.as_mut()?;
+        let mut is_within = false;
         while task.interval().lower() <= limit && !is_cancelled() {
+            // The quickest way to d may prove no bound until its end. The words up to the limit fit the budget.
+            if !is_within && task.interval().upper() > limit && task.merged_cost() > budget {
+                if has_minimum_weight(&self.code, limit + 1, &mut 0.0) {
+                    return None;
+                }
+                is_within = true;
+            }
             let Some(unit) = task.next_unit() else { break };
             task.merge(unit.run());
         }
@@ -88,7 +96,7 @@ impl Source {
         if let Some(words) = self.lightest_if_short(limit, affordable) {
             return self.found(words.weight, vec![words]);
         }
-        self.from = self.from.or_else(|| self.minimum_weight(limit));
+        self.from = self.from.or_else(|| self.minimum_weight(limit, budget));
         let Some(from) = self.from.filter(|&from| from <= limit) else { return Listing::OutOfReach };
         let (to, k, rank) = ((from + self.step).min(limit), self.code.k(), self.span.len());
         match Words::list(&self.code, self.is_dual, from..=to, affordable, |word| extend(&mut self.span, k, word)) {

@@ -9,8 +9,11 @@ use num_bigint::BigUint;
 
 use super::colours::{Colours, mix, multiset};
 use super::invariant::Invariant;
-use super::orbits::Orbits;
-use super::{Labelling, Monomial, PackedCode, scaling};
+use super::labelling::Labelling;
+use super::monomial::Monomial;
+use super::packed::PackedCode;
+use super::scaling;
+use crate::algebra::orbits::Orbits;
 use crate::code::Code;
 use crate::work::is_cancelled;
 
@@ -89,6 +92,11 @@ impl<'a> Tree<'a> {
         }
         self.refine(&mut root);
         self.root = root;
+    }
+
+    /// The greatest number of coordinates that look alike before any is chosen.
+    pub(super) fn most_alike(&self) -> usize {
+        self.root.most_alike()
     }
 
     /// An estimate of the steps that the search takes with the invariants that it has.

@@ -30,7 +30,6 @@ pub(super) const PASS: f64 = 800.0;
 pub(super) const GATHERED_ROW: f64 = 12.0;
 pub(super) const TABLE_ENTRY: f64 = 2.0;
 pub(super) const HEAD: f64 = 30.0;
-pub(super) const CANDIDATE: f64 = 250.0;
 /// Adding up a candidate from its rows.
 pub(super) const SUMMED_WORD: f64 = 80.0;
 /// Multiplying one machine word of entries by a scalar.
@@ -54,12 +53,42 @@ pub(super) const SAMPLES: usize = 256;
 pub(super) const MAX_UNITS_PER_HEAD: f64 = 1.5;
 /// A slice of a join takes at least so many times as long as filling its buckets.
 pub(super) const MIN_SLICE_PER_FILLING: f64 = 3.0;
+/// A level that is begun is given up if that divides the rest of the proof by this.
+pub(super) const GAIN_OF_NEW_PLAN: f64 = 2.0;
 /// Sums of costs are cut short here.
 pub(super) const ABSURD: f64 = 1e24;
+/// The time left is told without waiting for the witness, if the proof is all but sure to cost more than this.
+pub(super) const HOURS: f64 = 1e13;
 /// A proof that costs more will not be finished, so it aims at a good lower bound instead.
 pub(super) const HOPELESS: f64 = 1e16;
 
+// Matching sums of parity-check columns. The tables of a unit take under 24 MB.
+pub(super) const MAX_HELD_SUMS: f64 = 2e5;
+pub(super) const MAX_SHORT_SUMS: f64 = 1.5e5;
+/// So many sums outgrow the nearest caches enough to double the cost of each.
+pub(super) const CACHED_SUMS: f64 = 1e5;
+pub(super) const HELD_SUM: f64 = 20.0;
+pub(super) const PROBING_SUM: f64 = 6.0;
+pub(super) const KEY_LOOK_UP: f64 = 25.0;
+pub(super) const CLASS: f64 = 200.0;
+pub(super) const MAX_UNITS_PER_PIECE: f64 = 10.0;
+
+// Sparse checks.
+/// They are looked for if there are at most so many for each row of the generator matrix, up to this cost.
+pub(super) const MAX_CHECKS_PER_ROW: usize = 8;
+pub(super) const MAX_CHECK_SEARCH: f64 = 3e8;
+/// A check is sparse if the dimension is so many times its weight. Most rows of the dual's echelon form have k/2 or more.
+pub(super) const DENSE_PER_SPARSE_CHECK: usize = 4;
+pub(super) const MAX_CHECKS_PER_COLUMN: usize = 2;
+/// The random paths from which the size of the search is estimated.
+pub(super) const TREE_SAMPLES: usize = 300;
+pub(super) const PIECES_PER_UNIT: f64 = 256.0;
+
 // Information sets.
+/// Other searches are weighed beside them once their levels have so many words.
+pub(super) const MANY_WORDS: f64 = 1e5;
+/// A code is long if n is so many times k.
+pub(super) const LONG_CODE: usize = 6;
 pub(super) const MAX_SETS: usize = 128;
 /// The machine words in all the sets' matrices, unless two sets alone have more.
 pub(super) const MAX_SETS_WORDS: usize = 1 << 20;
@@ -89,11 +118,21 @@ pub(super) const SMALL_ENUMERATION: f64 = 1e5;
 const MAX_IMPROVED_ENUMERATION: f64 = 1e17;
 /// The share of an enumeration's cost that may go into finding light words for its cut.
 const CUT_SHARE: f64 = 0.01;
+/// A cut saves at most about this factor.
+pub(super) const MAX_GAIN_OF_CUT: f64 = 6.0;
 /// Building a light word that has been found, and counting it.
 pub(super) const COUNTED_WORD: f64 = 60.0;
 /// A table of an enumeration stays in the nearest cache.
 pub(super) const MAX_ENUMERATION_WORDS: usize = 2048;
 pub(super) const OUTER_WORD: f64 = 50.0;
+/// The entries, of 64 bytes, in each of the two tables of a transform; and as many as the nearest caches hold.
+pub(super) const MAX_TRANSFORM_ENTRIES: usize = 1 << 16;
+const CACHED_TRANSFORM_ENTRIES: f64 = 16384.0;
+
+/// The binomial coefficient, as a cost.
+pub(crate) fn binomial(n: usize, k: usize) -> f64 {
+    if k > n { 0.0 } else { (0..k.min(n - k)).fold(1.0, |product, i| product * (n - i) as f64 / (i + 1) as f64) }
+}
 
 /// The binary logarithm of the most buckets for a table. More would take longer to empty than they save.
 pub(super) fn bucket_bits(entries: f64) -> u32 {
@@ -103,6 +142,11 @@ pub(super) fn bucket_bits(entries: f64) -> u32 {
 /// One distance between vectors of so many machine words.
 pub(super) fn distance(field: Field, stride: usize) -> f64 {
     stride as f64 * if field.is_binary() { 0.7 } else { 1.1 }
+}
+
+/// Adding up a candidate from w rows of so many machine words, and weighing it.
+pub(super) fn candidate(field: Field, w: usize, words: usize) -> f64 {
+    ((w * words) as f64 * if field.order() <= 4 { 1.0 } else { 3.0 }).max(250.0)
 }
 
 /// Counting the weights of a table's entries, which have so many machine words and columns.
@@ -116,10 +160,35 @@ pub(super) fn cut_search(enumeration: f64) -> Option<f64> {
     (UNIT_COST / 4.0..MAX_IMPROVED_ENUMERATION).contains(&enumeration).then(|| (enumeration * CUT_SHARE).min(UNIT_COST))
 }
 
-/// An elimination in the generator matrix.
+/// One batch of a transform, with so many outer words.
+pub(super) fn transform_batch(field: Field, n: usize, inner_rows: usize, words: f64) -> f64 {
+    let q = f64::from(field.order());
+    let points = q.powi(inner_rows as i32);
+    let additions = if inner_rows == 1 { 0.0 } else { points * ((inner_rows - 1) as f64 * q * (q - 1.0) + 2.0 * q) };
+    let misses = 1.0 + q * points / CACHED_TRANSFORM_ENTRIES;
+    words * (200.0 + 1.5 * n as f64 + points) + 1.5 * additions * misses + 2.0 * q.powi(3).min(additions)
+}
+
+/// The tables of a unit that matches sums of columns: of the columns' multiples, and of short sums.
+pub(super) fn matching_setup(multiples: f64, short_sums: f64) -> f64 {
+    2e4 + 150.0 * multiples + 60.0 * short_sums
+}
+
+/// A node in the search along sparse checks, whose failed checks have so many entries.
+pub(super) fn tree_node(entries: usize) -> f64 {
+    40.0 + 2.5 * entries as f64
+}
+
+/// An elimination in the generator matrix. At a high rate, most of the new pivots are pivots already.
 pub(super) fn elimination(code: &Code) -> f64 {
     let per_word = if code.field().is_binary() { 0.3 } else { 8.0 };
-    (code.k() * code.k()) as f64 * (4.0 + per_word * code.rows().first().map_or(0, |row| row.words().len()) as f64)
+    let (k, words) = (code.k() as f64, code.rows().first().map_or(0, |row| row.words().len()) as f64);
+    k * (4.0 * k + k.min(2.0 * (code.n() - code.k()) as f64) * per_word * words)
+}
+
+/// Making the first information sets of a proof.
+pub(super) fn first_sets(code: &Code) -> f64 {
+    elimination(code) * (code.n() / code.k().max(1)).min(MAX_SETS) as f64
 }
 
 /// Making an information set and packing its rows.
@@ -130,7 +199,7 @@ pub(super) fn information_set(code: &Code) -> f64 {
 /// Level w of a random information set.
 pub(super) fn guessed_level(code: &Code, w: usize) -> f64 {
     let (k, outside, units) = (code.k(), (code.n() - code.k()) as f64, f64::from(code.field().order() - 1));
-    3.0 * k as f64 * units * outside + super::binomial(k, w) * units.powi(w as i32 - 1) * (0.4 + outside / 160.0)
+    3.0 * k as f64 * units * outside + binomial(k, w) * units.powi(w as i32 - 1) * (0.4 + outside / 160.0)
 }
 
 // Structure.

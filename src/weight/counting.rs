@@ -15,15 +15,44 @@ use super::light::{Bookmark, LightWords};
 use super::moments::{self, Moments};
 use super::slice::Slice;
 use super::structure::is_reed_solomon;
+use super::transform::Transform;
 use crate::algebra::{Matrix, Product, Vector};
 use crate::code::Code;
 use crate::work::UNIT_COST;
+
+/// The ways to weigh every word of a code, in numbered steps.
+#[derive(Serialize, Deserialize)]
+pub(super) enum AllWords {
+    Tables(Enumeration),
+    Transform(Transform),
+}
+
+impl AllWords {
+    /// The number of steps, and the cost of each.
+    fn size(&self) -> (f64, f64) {
+        match self {
+            Self::Tables(tables) => tables.size(),
+            Self::Transform(transform) => transform.size(),
+        }
+    }
+
+    fn count(&self, steps: Range<u64>) -> (Vec<u64>, Option<Vector>) {
+        let transform = match self {
+            Self::Tables(tables) => return (tables.count(steps), None),
+            Self::Transform(transform) => transform,
+        };
+        let mut lightest = None;
+        let counts =
+            transform.count(steps, usize::MAX, &mut |word| ControlFlow::Continue(lightest.insert(word).weight() - 1));
+        (counts.continue_value().expect("the visitor never breaks"), lightest)
+    }
+}
 
 #[derive(Serialize, Deserialize)]
 pub(super) enum Counting {
     Enumerate {
         /// Of the code or its dual, less one row if the all-ones word stands in for it.
-        enumeration: Arc<Enumeration>,
+        enumeration: Arc<AllWords>,
         is_dual: bool,
         is_halved: bool,
         next: u64,
@@ -41,7 +70,7 @@ pub(super) enum Counting {
 /// Some of the words to count.
 #[derive(Serialize, Deserialize)]
 pub(super) enum Batch {
-    Outer(Arc<Enumeration>, Range<u64>),
+    Outer(Arc<AllWords>, Range<u64>),
     Light { slices: Vec<Slice>, limit: usize },
     Ends(moments::Part),
 }
@@ -55,10 +84,11 @@ pub(super) enum Place {
 }
 
 impl Batch {
-    pub(super) fn count(&self) -> Vec<u64> {
+    /// The counts, and a lightest of the words if that comes with them.
+    pub(super) fn count(&self) -> (Vec<u64>, Option<Vector>) {
         match self {
             Self::Outer(enumeration, outer) => enumeration.count(outer.clone()),
-            Self::Ends(part) => part.count(),
+            Self::Ends(part) => (part.count(), None),
             &Self::Light { ref slices, limit } => {
                 let mut counts = vec![0; limit + 1];
                 for slice in slices {
@@ -67,7 +97,7 @@ impl Batch {
                         ControlFlow::Continue(limit)
                     });
                 }
-                counts
+                (counts, None)
             }
         }
     }
@@ -85,12 +115,14 @@ impl Counting {
         let is_halved = field.is_binary() && side.k() > 0 && side.contains(&Vector::from_fn(field, n, |_| 1));
         let basis = Code::new(Matrix::from_rows(field, n, side.rows()[is_halved.into()..].iter().cloned()));
         let plain = Enumeration::plain(&basis);
-        let listing = (plain.cost() > cost::SMALL_ENUMERATION).then(|| Self::listing(code, most)).flatten();
-        let best = listing.filter(|listing| listing.cost() < plain.cost()).unwrap_or_else(|| Self::Enumerate {
-            enumeration: Arc::new(plain.improved(&basis)),
-            is_dual,
-            is_halved,
-            next: 0,
+        let by_transform = Transform::cost_for(&basis);
+        let for_all = plain.cost().min(by_transform);
+        let listing = (for_all > cost::SMALL_ENUMERATION).then(|| Self::listing(code, most)).flatten();
+        let best = listing.filter(|listing| listing.cost() < for_all).unwrap_or_else(|| {
+            let tables = Some(plain).filter(|plain| plain.cost() <= cost::MAX_GAIN_OF_CUT * by_transform);
+            let tables = tables.map(|plain| plain.improved(&basis)).filter(|tables| tables.cost() <= by_transform);
+            let words = tables.map_or_else(|| AllWords::Transform(Transform::of(&basis)), AllWords::Tables);
+            Self::Enumerate { enumeration: Arc::new(words), is_dual, is_halved, next: 0 }
         });
         let budget = best.cost();
         let moments = cost::cut_search(budget).and_then(|_| Moments::of(code, budget));
@@ -107,7 +139,7 @@ impl Counting {
     /// The cost of all the batches, before any is taken.
     pub(super) fn cost(&self) -> f64 {
         match self {
-            Self::Enumerate { enumeration, .. } => enumeration.cost(),
+            Self::Enumerate { enumeration, .. } => enumeration.size().0 * enumeration.size().1,
             Self::List(words, _) => words.cost(),
             Self::Moments(moments) => moments.cost(),
             Self::Mds | Self::BelowMinimum => 0.0,
@@ -117,7 +149,10 @@ impl Counting {
     /// Equal for two ways whose places and counts mean the same.
     pub(super) fn fingerprint(&self) -> u64 {
         match self {
-            Self::Enumerate { enumeration, is_dual, is_halved, .. } => fingerprint(&(enumeration, is_dual, is_halved)),
+            Self::Enumerate { enumeration, is_dual, is_halved, .. } => match &**enumeration {
+                AllWords::Tables(tables) => fingerprint(&(tables, is_dual, is_halved)),
+                AllWords::Transform(transform) => fingerprint(&(transform, is_dual, is_halved)),
+            },
             Self::List(words, _) => fingerprint(&words.fingerprint()),
             Self::Moments(moments) => fingerprint(&moments.fingerprint()),
             Self::Mds | Self::BelowMinimum => 0,

@@ -11,6 +11,7 @@ use super::cost;
 use super::counting::{Batch, Counting, Place};
 use super::lanes::stride;
 use super::structure::is_reed_solomon;
+use crate::algebra::Vector;
 use crate::code::Code;
 use crate::error::Result;
 use crate::work::{Progress, Task, UNIT_COST, Work};
@@ -32,7 +33,7 @@ pub(crate) struct DistributionUnit {
 #[derive(Serialize, Deserialize)]
 enum Done {
     Planned(Counting),
-    Counted(usize, Vec<u64>),
+    Counted(usize, Vec<u64>, Option<Vector>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -47,7 +48,10 @@ impl Work for DistributionUnit {
     fn run(self) -> Counted {
         let done = match self.action {
             Action::Plan(code, most) => Done::Planned(Counting::cheapest(&code, most)),
-            Action::Count(number, batch) => Done::Counted(number, batch.count()),
+            Action::Count(number, batch) => {
+                let (counts, lightest) = batch.count();
+                Done::Counted(number, counts, lightest)
+            }
         };
         Counted { done, cost: self.cost }
     }
@@ -76,6 +80,7 @@ pub(crate) struct Distribution {
     /// The batches from there on, each with its counts once they are in.
     pending: VecDeque<(Place, Option<Vec<u64>>)>,
     all_issued: bool,
+    lightest: Option<Vector>,
     cost: f64,
     merged_cost: f64,
     /// A checkpoint that waits for the way of counting to be chosen again.
@@ -119,6 +124,7 @@ impl Distribution {
             summed: 0,
             pending: VecDeque::new(),
             all_issued: false,
+            lightest: None,
             cost: (words * cost::distance(field, stride(field, n))).min(1e300),
             merged_cost: 0.0,
             saved: None,
@@ -126,7 +132,7 @@ impl Distribution {
     }
 
     fn planning_cost(&self) -> f64 {
-        let sets = if self.most < self.code.n() { super::MinimumWeight::setup_cost(&self.code) } else { 0.0 };
+        let sets = if self.most < self.code.n() { cost::first_sets(&self.code) } else { 0.0 };
         cost::counting_setup(&self.code) + sets
     }
 
@@ -154,6 +160,11 @@ impl Distribution {
 
     pub(crate) fn progress(&self) -> Progress {
         Progress::new(self.merged_cost, if self.is_finished() { 0.0 } else { self.cost - self.merged_cost })
+    }
+
+    /// The lightest word that came with the counts, if any did. It is a word of the code or of its dual.
+    pub(crate) fn lightest(&self) -> Option<&Vector> {
+        self.lightest.as_ref()
     }
 
     /// A₀, A₁, … up to the weight asked for or to n, once the task is finished.
@@ -226,7 +237,8 @@ impl Task for Distribution {
     fn merge(&mut self, Counted { done, cost }: Counted) {
         match done {
             Done::Planned(counting) if self.is_planning => self.adopt(counting),
-            Done::Counted(number, counts) if number >= self.summed => {
+            Done::Counted(number, counts, lightest) if number >= self.summed => {
+                self.lightest = self.lightest.take().into_iter().chain(lightest).min_by_key(Vector::weight);
                 self.pending[number - self.summed].1 = Some(counts);
                 self.merged_cost += cost;
             }

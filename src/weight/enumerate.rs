@@ -122,7 +122,7 @@ impl Enumeration {
 }
 
 /// The rows and coefficients of an outer word: zero, then those whose last coefficient is 1, by their last row.
-fn outer_terms(index: u64, first_row: usize, q: u64, terms: &mut Vec<(usize, u8)>) {
+pub(super) fn outer_terms(index: u64, first_row: usize, q: u64, terms: &mut Vec<(usize, u8)>) {
     terms.clear();
     let Some(mut digits) = index.checked_sub(1) else { return };
     if q == 2 {

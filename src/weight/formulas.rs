@@ -61,3 +61,16 @@ pub(super) fn mds_weights(field: Field, n: usize, k: usize) -> Vec<BigUint> {
     }
     counts
 }
+
+/// The counts of a direct sum up to a weight, from those of its summands: weight enumerators multiply.
+pub(crate) fn sum_weights(summands: impl Iterator<Item = Vec<BigUint>>, most: usize) -> Vec<BigUint> {
+    let mut counts = summands.fold(vec![BigUint::from(1_u8)], |counts, other| {
+        let mut product = vec![BigUint::zero(); (counts.len() + other.len() - 1).min(most + 1)];
+        for (weight, factor) in other.iter().enumerate().filter(|pair| !pair.1.is_zero()) {
+            product.iter_mut().skip(weight).zip(&counts).for_each(|(sum, count)| *sum += count * factor);
+        }
+        product
+    });
+    counts.resize(most + 1, BigUint::zero());
+    counts
+}

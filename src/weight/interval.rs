@@ -33,6 +33,14 @@ pub enum ProofMethod {
     ReedMuller,
     /// The words of each weight were counted.
     WeightDistribution,
+    /// No two sums of a few columns of a parity-check matrix are equal.
+    SyndromeMatching,
+    /// Words were grown along the sparse parity checks that they fail.
+    SparseChecks,
+    /// The weights of all words came from a transform of the generator matrix's columns.
+    ColumnTransform,
+    /// The code is a direct sum, and each summand has a proof of its own.
+    DirectSum,
 }
 
 /// What the lower bound on a minimum weight rests on. Each fact in it was verified on the matrix.
@@ -42,7 +50,8 @@ pub enum ProofMethod {
 pub struct Proof {
     /// The kind of argument.
     pub method: ProofMethod,
-    /// The highest level of an information set that was listed, or the largest sets of columns that were tried.
+    /// The highest level of an information set that was listed, or the greatest weight that a search through columns
+    /// ruled out.
     pub level: Option<usize>,
     /// The argument in a few words, such as "group transitive on pairs, level 7; weights divisible by 4".
     pub summary: String,
@@ -80,9 +89,16 @@ impl From<Reason> for Proof {
             ProofMethod::ReedSolomon => "generalised Reed–Solomon code",
             ProofMethod::ReedMuller => "contained in a Reed–Muller code",
             ProofMethod::WeightDistribution => "weight distribution",
+            ProofMethod::SyndromeMatching => "comparison of sums of parity-check columns",
+            ProofMethod::SparseChecks => "search along sparse parity checks",
+            ProofMethod::ColumnTransform => "weights of all words, by a transform of the columns",
+            ProofMethod::DirectSum => "direct sum, proven for each summand",
         };
         match level {
             Some(level) if method == ProofMethod::DependentColumns => summary += &format!(", up to {level} at a time"),
+            Some(level) if matches!(method, ProofMethod::SyndromeMatching | ProofMethod::SparseChecks) => {
+                summary += &format!(", up to weight {level}");
+            }
             Some(level) => summary += &format!(", level {level}"),
             None => {}
         }
@@ -155,6 +171,23 @@ impl Interval {
     /// The same facts, for the code whose coordinate `order[i]` is this one's coordinate i.
     pub(crate) fn spread(&self, order: &[usize]) -> Self {
         Self { witness: self.witness.spread(order, order.len()).normalised(), ..*self }
+    }
+
+    /// What the intervals of all the nonzero summands of a code of length n prove, given the columns of each.
+    pub(crate) fn of_sum<'a>(
+        summands: impl Iterator<Item = (&'a Self, &'a [usize])> + Clone,
+        n: usize,
+    ) -> Option<Self> {
+        let (lightest, columns) = summands.clone().min_by_key(|summand| summand.0.upper())?;
+        let mut sum = Self::of(lightest.witness.spread(columns, n));
+        sum.raise(summands.map(|summand| summand.0.lower).min()?, ProofMethod::DirectSum.into(), 1);
+        Some(sum)
+    }
+
+    /// Takes in another interval for the same code.
+    pub(crate) fn narrow(&mut self, other: &Self) {
+        self.offer(other.witness.clone());
+        self.raise(other.lower, other.reason, 1);
     }
 
     /// Takes a nonzero codeword as the witness if it is lighter, and tells whether it was.

@@ -2,21 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::cost::{self, binomial};
 use super::key::Keying;
 use super::lanes::{Multiples, lane_bits, stride};
-use super::{binomial, cost};
-use crate::algebra::Field;
+use super::problem::Problem;
 use crate::work::UNIT_COST;
-
-/// The combinations of w out of k rows that have at most `threshold` nonzero entries on some columns.
-#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
-pub(super) struct Problem {
-    pub field: Field,
-    pub k: usize,
-    pub w: usize,
-    pub columns: usize,
-    pub threshold: usize,
-}
 
 /// How a combination is cut.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
@@ -125,7 +115,7 @@ impl Problem {
     pub(super) fn is_useless_filter(&self, all_columns: usize) -> bool {
         let full = stride(self.field, all_columns);
         stride(self.field, self.columns) < full
-            && self.passing_rate(self.columns) * cost::CANDIDATE > cost::distance(self.field, full)
+            && self.passing_rate(self.columns) * self.candidate > cost::distance(self.field, full)
     }
 
     fn sizes(&self, split: Split) -> Sizes {
@@ -149,7 +139,7 @@ impl Problem {
     fn kernel(&self, keying: Option<Keying>, least: Rates) -> Kernel {
         let (field, passes) = (self.field, self.passes(keying));
         let Some(keying) = keying else {
-            let pair_cost = cost::distance(field, stride(field, self.columns)) + least.passing * cost::CANDIDATE;
+            let pair_cost = cost::distance(field, stride(field, self.columns)) + least.passing * self.candidate;
             return Kernel { keying, passes, key_bits: 0, pair_cost, second_looks: 0.0 };
         };
         let (window, chance) = (self.columns.min(64 / lane_bits(field)), 1.0 / f64::from(field.order()));
@@ -164,7 +154,7 @@ impl Problem {
             passes,
             key_bits: (longest * lane_bits(field)) as u32,
             pair_cost: matching.max(least.matching) * cost::BUCKET_COMPARISON * cost::distance(field, 1)
-                + passing * cost::CANDIDATE,
+                + passing * self.candidate,
             second_looks: (4.0 * self.passing_rate(window)).min(1.0) * cost::SECOND_LOOK,
         }
     }

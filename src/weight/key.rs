@@ -15,8 +15,8 @@ use serde::{Deserialize, Serialize};
 use smallvec::{SmallVec, smallvec};
 
 use super::cost::{MAX_JOINED_COLUMNS, MAX_KEYS};
-use super::kernel_plan::Problem;
 use super::lanes::{lane_bits, stride};
+use super::problem::Problem;
 
 const MAX_SHARE: usize = 5;
 

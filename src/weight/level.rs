@@ -1,71 +1,18 @@
 //! Plans one level of one information set.
-//!
-//! Where an automorphism permutes the set in cycles, the level shrinks. Take the first cycle that a word meets, and
-//! turn the word until the longest gap in its entries there comes last. It then has the cycle's first row, the
-//! *anchor*, and none of its last few. So the level falls into one section for each cycle.
 
 use std::sync::Arc;
 
 use rand::Rng as _;
-use serde::{Deserialize, Serialize};
 
 use super::cost::{self, SAMPLES};
-use super::kernel_plan::{KernelPlan, Problem, Rates};
+use super::kernel_plan::{KernelPlan, Rates};
 use super::key::Keying;
 use super::lanes::{Lanes, lane_bits, pack, stride, with_lanes};
+use super::problem::Problem;
 use super::schedule::{InformationSet, Schedule};
+use super::section::{Rows, Section};
 use super::slice::Slices;
 use crate::algebra::{Vector, random};
-
-/// A level, or its words with one anchor.
-#[derive(Debug, Serialize, Deserialize)]
-pub(super) struct Section {
-    pub set: Arc<InformationSet>,
-    pub rows: Rows,
-    /// The words sought have at most this weight, and so at most `problem.threshold` on `columns`.
-    pub limit: usize,
-    pub columns: Vec<usize>,
-    pub problem: Problem,
-    pub plan: KernelPlan,
-    /// The other sets, and their levels that come earlier. A word in one of those is theirs to report.
-    pub earlier: Vec<(Vector, usize)>,
-}
-
-/// The rows that the words of a section are made of.
-#[derive(Debug, Serialize, Deserialize)]
-pub(super) struct Rows {
-    /// A row that every word has.
-    pub anchor: Option<usize>,
-    /// Those that the others are chosen from.
-    pub free: Vec<usize>,
-}
-
-impl Rows {
-    /// Those of each section of level w.
-    fn of_level(set: &InformationSet, w: usize) -> Vec<Self> {
-        if set.cycles.is_empty() || w == 1 {
-            return vec![Self { anchor: None, free: (0..set.pivots.len()).collect() }];
-        }
-        let anchored = set.cycles.iter().enumerate().map(|(index, cycle)| {
-            // At most w entries leave a gap of ⌈m/w⌉ − 1 places or more in a cycle of length m.
-            let own = &cycle[1..=cycle.len() - cycle.len().div_ceil(w)];
-            let free = own.iter().chain(set.cycles[index + 1..].iter().flatten()).copied().collect();
-            Self { anchor: Some(cycle[0]), free }
-        });
-        anchored.filter(|rows| rows.free.len() >= w - 1).collect()
-    }
-
-    /// The level's problems, for these rows alone.
-    fn narrow(&self, problems: &[Problem]) -> Vec<Problem> {
-        let anchors = usize::from(self.anchor.is_some());
-        problems.iter().map(|&problem| Problem { k: self.free.len(), w: problem.w - anchors, ..problem }).collect()
-    }
-
-    /// The number of coefficients of the anchor. The kernel runs once for each.
-    pub(super) fn factors(&self, problem: &Problem) -> usize {
-        self.anchor.map_or(1, |_| usize::from(problem.field.order() - 1))
-    }
-}
 
 /// The ways to pose the next level of a set: on all other columns, or as a filter on those of one other set or on
 /// one word of them.
@@ -73,13 +20,14 @@ impl Rows {
 fn problems(schedule: &Schedule, set: usize, limit: usize) -> (Vec<usize>, Vec<Problem>) {
     let (field, k, w) = (schedule.sets[set].rows.field(), schedule.sets[set].pivots.len(), schedule.begun[set] + 1);
     let (outside, first_group) = schedule.outside(set);
+    let candidate = cost::candidate(field, w, schedule.sets[set].rows.rows()[0].words().len());
     let lanes = 64 / lane_bits(field);
     let mut sizes = vec![outside.len(), first_group, outside.len().min(lanes), first_group.min(lanes)];
     sizes.sort_unstable_by(|a, b| b.cmp(a));
     sizes.dedup();
     let problems = sizes.into_iter().filter(|&columns| columns > 0 || outside.is_empty()).map(|columns| {
         let threshold = limit.checked_sub(w + schedule.weight_elsewhere(set, &outside[..columns]))?;
-        Some(Problem { field, k, w, columns, threshold })
+        Some(Problem { field, k, w, columns, threshold, candidate })
     });
     let problems = problems.collect::<Option<_>>().unwrap_or_default();
     (outside, problems)

@@ -10,9 +10,9 @@ use num_bigint::{BigInt, BigUint};
 use rand::seq::IndexedRandom;
 use serde::{Deserialize, Serialize};
 
+use super::cost::{self, binomial};
 use super::light::{Bookmark, LightWords};
 use super::slice::Slice;
-use super::{binomial, cost};
 use crate::algebra::{Matrix, Product, Vector, random};
 use crate::code::Code;
 

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::averaging::Averaging;
 use super::checkpoint::fingerprint;
-use super::{binomial, cost};
+use super::cost::{self, binomial};
 use crate::algebra::{Matrix, Vector, complement, random};
 use crate::code::Code;
 use crate::work::is_cancelled;

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::cost;
-use super::kernel_plan::{Problem, Split};
-use super::level::Section;
+use super::kernel_plan::Split;
+use super::problem::Problem;
+use super::section::Section;
 use super::sums::{Head, Term};
 use crate::work::UNIT_COST;
 

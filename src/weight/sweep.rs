@@ -5,12 +5,11 @@ use std::ops::ControlFlow;
 use smallvec::{SmallVec, smallvec};
 
 use super::key::Window;
-use super::lanes::{Lanes, Multiples, pack, with_lanes};
-use super::level::Section;
+use super::lanes::{Lanes, Multiples, pack};
+use super::section::Section;
 use super::slice::Slice;
 use super::sums::{Head, Sums};
 use super::whole_words::WholeWords;
-use super::{join, scan};
 use crate::algebra::{Field, Vector};
 
 /// Gets each word found, and answers with the greatest weight that is still wanted, or with a stop.
@@ -49,7 +48,13 @@ pub(super) struct Sweep<'a> {
     whole_words: Option<WholeWords>,
 }
 
-impl Sweep<'_> {
+impl<'a> Sweep<'a> {
+    pub(super) fn new(slice: &'a Slice, rows: &'a [&'a Vector], visit: Visitor<'a>) -> Self {
+        let Section { columns, problem, limit, .. } = &*slice.section;
+        let multiples = Multiples::new(problem.field, rows.iter().copied(), columns);
+        Self { slice, rows, multiples, threshold: problem.threshold as u32, limit: *limit, visit, whole_words: None }
+    }
+
     pub(super) fn field(&self) -> Field {
         self.slice.section.problem.field
     }
@@ -129,37 +134,11 @@ impl Sweep<'_> {
         self.lower_limit(limit)
     }
 
-    fn lower_limit(&mut self, limit: usize) -> ControlFlow<()> {
+    pub(super) fn lower_limit(&mut self, limit: usize) -> ControlFlow<()> {
         let Some(threshold) = self.threshold.checked_sub(self.limit.saturating_sub(limit) as u32) else {
             return ControlFlow::Break(());
         };
         (self.threshold, self.limit) = (threshold, limit.min(self.limit));
         ControlFlow::Continue(())
-    }
-}
-
-impl Slice {
-    /// Visits each word of the slice with weight at most `limit` that no earlier level has, once up to a scalar.
-    pub(super) fn visit(&self, limit: usize, visit: Visitor) -> ControlFlow<()> {
-        let Section { set, columns, problem, plan, .. } = &*self.section;
-        let mut rows: Vec<&Vector> = self.section.rows.free.iter().map(|&row| &set.rows.rows()[row]).collect();
-        if self.is_reversed {
-            rows.reverse();
-        }
-        let sweep = &mut Sweep {
-            slice: self,
-            rows: &rows,
-            multiples: Multiples::new(problem.field, rows.iter().copied(), columns),
-            threshold: problem.threshold as u32,
-            limit: self.section.limit,
-            visit,
-            whole_words: None,
-        };
-        sweep.lower_limit(limit)?;
-        let keys = plan.keying.map(|keying| keying.keys(problem));
-        with_lanes!(problem.field, |lanes| match &keys {
-            None => scan::run(lanes, sweep),
-            Some(keys) => join::run(lanes, sweep, keys, self.passes.clone()),
-        })
     }
 }

@@ -10,7 +10,7 @@ const LAYERS = `version error work algebra code data_file construction weight eq
   claim bound read family write atlas paper job audit api wasm lib`.split(/\s+/);
 
 /** Parts that still have a cycle. Add none. */
-const TANGLED = /^(equivalence|job|read|weight)\//;
+const TANGLED = /^read\//;
 
 const layerOf = (file) => LAYERS.indexOf(file.split(/[/.]/)[0]);
 const LIBRARY = imports(sources(join(ROOT, "src")));

@@ -48,6 +48,7 @@ fn run_check(
     mut each: impl FnMut(&mut Session, &Report) -> Outcome,
 ) -> Outcome<bool> {
     let (mut next, mut latest) = (0, BTreeMap::new());
+    session.has_end = true;
     let awaited_before = session.awaits_verdict;
     session.awaits_verdict |= has_claims;
     let finished = session.run(job, |session, event| {

@@ -44,6 +44,8 @@ pub struct Session {
     gathered: RefCell<Option<String>>,
     /// What the progress line says of the work.
     pub activity: String,
+    /// The work comes to an end, even while there is no telling when.
+    pub has_end: bool,
 }
 
 impl Session {
@@ -64,6 +66,7 @@ impl Session {
             bar: ProgressBar::hidden(),
             gathered: RefCell::default(),
             activity: String::new(),
+            has_end: false,
             input: common.input,
         })
     }
@@ -156,6 +159,7 @@ impl Session {
             self.bar = ProgressBar::new(1000).with_style(style);
         }
         let time_left = match left.filter(|_| done > 0.0).map(|left| elapsed.as_secs_f64() * left / done) {
+            None if left.is_none() && self.has_end => ", time left not yet known".into(),
             None => String::new(),
             Some(seconds) if seconds > 1e10 => ", centuries left".into(),
             Some(seconds) => format!(", about {} left", HumanDuration(Duration::from_secs_f64(seconds.max(1.0)))),

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Invariant;
+use super::interface::Invariant;
 use crate::algebra::Field;
 use crate::code::Code;
 use crate::equivalence::colours::Colours;

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Invariant, short_words, subsets};
+use super::interface::Invariant;
+use super::{short_words, subsets};
 use crate::equivalence::colours::{Colours, mix, multiplicities};
 use crate::equivalence::words::Words;
 

@@ -3,15 +3,18 @@
 
 mod cross_ratios;
 mod incidence;
+mod interface;
 mod parity;
 mod projector;
 mod short_words;
 mod span;
 mod subsets;
 mod through_path;
+mod zeros;
 
 pub(super) use cross_ratios::CrossRatios;
 pub(super) use incidence::Incidence;
+pub(super) use interface::{Invariant, boxed};
 pub(super) use parity::Parity;
 #[cfg(test)]
 pub(super) use parity::weights as parity_weights;
@@ -19,31 +22,10 @@ pub(super) use projector::Projector;
 pub(super) use span::Span;
 pub(crate) use subsets::profile;
 pub(super) use through_path::WordsThroughPath;
+pub(super) use zeros::Zeros;
 
-use super::colours::Colours;
 use super::words::Words;
 use crate::code::Code;
-
-/// A way to refine colours that commutes with every monomial map: it never looks at the number of a point.
-pub(super) trait Invariant {
-    /// The search has come to the node with these chosen points. Its parent is the last node entered at that depth.
-    fn enter(&mut self, _path: &[usize], _colours: &mut Colours) {}
-
-    /// One round of refinement at the present node. Rounds are repeated while they split cells.
-    fn refine(&mut self, _colours: &mut Colours) {}
-
-    /// A costly refinement, for a node where the rounds have achieved nothing.
-    fn break_tie(&self, _path: &[usize], _colours: &mut Colours) {}
-
-    /// An estimate of the steps of a search from these colours that nothing else steers.
-    fn search_cost(&self, _colours: &Colours) -> f64 {
-        f64::INFINITY
-    }
-}
-
-pub(super) fn boxed(invariant: impl Invariant + 'static) -> Box<dyn Invariant> {
-    Box::new(invariant)
-}
 
 /// The invariants that every search over the points of a code has.
 pub(super) fn of_code(code: &Code) -> impl Iterator<Item = Box<dyn Invariant>> + use<> {

@@ -6,7 +6,8 @@
 
 use multiversion::multiversion;
 
-use super::{Invariant, subsets};
+use super::interface::Invariant;
+use super::subsets;
 use crate::algebra::ones;
 use crate::code::Code;
 use crate::equivalence::colours::Colours;

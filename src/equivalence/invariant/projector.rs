@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Invariant;
+use super::interface::Invariant;
 use crate::algebra::{Field, Matrix, Product, Vector, ones};
 use crate::code::Code;
 use crate::equivalence::colours::{Colours, mix};

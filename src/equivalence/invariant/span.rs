@@ -3,7 +3,7 @@
 //! The point (i, a) is the functional c ↦ cᵢ/a on the code. If it is a combination of the points chosen so far, its
 //! coefficients are invariant.
 
-use super::{Invariant, boxed};
+use super::interface::{Invariant, boxed};
 use crate::algebra::{Matrix, Vector};
 use crate::code::Code;
 use crate::equivalence::colours::{Colours, mix};

@@ -3,7 +3,8 @@
 //! The words of weight d that cover t chosen coordinates are the words of weight d − t in the code punctured there.
 //! They are fewer, and cheaper to list. For a weight above d the same words are a larger set, and as invariant.
 
-use super::{Incidence, Invariant};
+use super::incidence::Incidence;
+use super::interface::Invariant;
 use crate::code::Code;
 use crate::equivalence::colours::Colours;
 use crate::equivalence::source::Source;

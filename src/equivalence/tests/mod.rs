@@ -6,12 +6,14 @@ mod routes;
 
 use std::collections::{HashMap, HashSet};
 
+use num_bigint::BigUint;
 use rand::Rng as _;
 
+use super::labelling::Labelling;
 use super::*;
 use crate::algebra::random::{self, Rng};
 use crate::algebra::{Field, Matrix, Product, Vector};
-use crate::code::Step;
+use crate::code::{Code, Step};
 use crate::family::Family;
 use crate::testing::*;
 

@@ -1,6 +1,6 @@
 //! Each route forced on, beside a plain search that is steered by all the light words of the code.
 
-use super::super::invariant::{self, CrossRatios, Incidence, Projector, Span, WordsThroughPath, boxed};
+use super::super::invariant::{self, CrossRatios, Incidence, Projector, Span, WordsThroughPath, Zeros, boxed};
 use super::super::relatives::{Relatives, product_checks};
 use super::super::source::Source;
 use super::super::tree::Tree;
@@ -53,11 +53,35 @@ fn agrees_often(orders: &[u64], least: usize, route: impl Fn(&Code) -> Option<La
             (2..=most).contains(&code.k())
                 && code.n() - code.k() <= most + 2
                 && distinct.len() == code.n()
-                && reduce::is_connected(code)
+                && code.summands().is_none()
         });
         taken.set(taken.get() + usize::from(agrees(&code.unwrap(), rng, &route)));
     });
     assert!(taken.get() >= least, "only {} codes were taken", taken.get());
+}
+
+#[test]
+fn the_zeros_of_light_words_give_the_plain_group() {
+    agrees_often(&[2, 3, 4, 5, 8], 50, |code| {
+        let colours = vec![0; code.n()];
+        let mut tree = Tree::ignoring_values(code, &colours);
+        tree.add([boxed(Zeros::of(code)?)]);
+        tree.label()
+    });
+}
+
+#[test]
+fn long_codes_of_small_dimension_are_told_apart_without_a_stored_form() {
+    let rng = &mut random::seeded(0, 0);
+    for (q, n, k) in [(256, 400, 3), (7, 600, 5), (16, 200, 4), (2, 300, 12)] {
+        let mut rows = Matrix::from_fn(field(q), k, n, |_, _| random::element(field(q), rng)).rows().to_vec();
+        let code = Code::new(Matrix::from_rows(field(q), n, rows.clone()));
+        let entry = field(q).add(rows[0].get(0), 1);
+        rows[0].set(0, entry);
+        let codes = [shuffled(&code, rng), Code::new(Matrix::from_rows(field(q), n, rows)), code];
+        let [image, near_miss, own] = codes.map(|code| Canonical::unstored(&code).unwrap());
+        assert!(own.form == image.form && own.group.order == image.group.order && own.form != near_miss.form);
+    }
 }
 
 fn quasi_twisted(field: Field, most: usize, rng: &mut Rng) -> Code {
@@ -113,7 +137,7 @@ fn narrowing_to_the_words_through_the_path_agrees() {
 fn relatives_agree() {
     let route = |code: &Code| {
         let hull = (code.field().order() <= 4).then(|| code.hull(Product::Hermitian));
-        Relatives::new(code, hull).label(code, &vec![0; code.n()], 1e9)
+        Relatives::new(code, hull, reduce::label).label(code, &vec![0; code.n()], 1e9)
     };
     // Random codes have few relatives. Short codes of low degree have many, with the same group or a larger one.
     let taken = std::cell::Cell::new(0);
@@ -123,7 +147,7 @@ fn relatives_agree() {
         let mut kept = random::permutation(whole.n(), rng);
         kept.truncate(whole.n() - rng.random_range(0..3));
         let code = Code::new(whole.generator().select(&kept)).smaller_side(Product::Euclidean).0;
-        if reduce::is_connected(&code) {
+        if code.summands().is_none() {
             taken.set(taken.get() + usize::from(agrees(&code, rng, route)));
         }
     });
@@ -239,7 +263,7 @@ fn the_group_of_a_prime_cycle_is_the_one_that_the_search_finds() {
     for (family, q) in cases {
         let (code, longer) = (family.code(field(q)).unwrap(), extended(family, q));
         let check_first = Monomial::from_fn(longer.n(), |i| ((i + 1) % longer.n(), 1)).image(&longer);
-        for code in [code, longer, check_first].into_iter().filter(reduce::is_connected) {
+        for code in [code, longer, check_first].into_iter().filter(|code| code.summands().is_none()) {
             let group = prime_cycle::group(&code).unwrap_or_else(|| panic!("[{},{}] over GF({q})", code.n(), code.k()));
             assert_eq!(group.order, canonical(&code).group.order, "[{},{}] over GF({q})", code.n(), code.k());
             assert!(group.generators.iter().all(|generator| generator.image(&code) == code));

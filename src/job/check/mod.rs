@@ -143,7 +143,8 @@ impl Check {
     pub(super) fn take_reports(&mut self, all: bool) -> Vec<Report> {
         for report in self.active.iter().map(Analysis::report).collect::<Vec<_>>() {
             let weights = report.weights_progress.filter(|progress| progress.done > 0.0 || report.d.is_some());
-            let distance = Some(report.distance_progress).filter(|progress| progress.left.is_some());
+            let distance =
+                Some(report.distance_progress).filter(|progress| progress.done > 0.0 || progress.left.is_some());
             self.sole_progress = distance
                 .into_iter()
                 .chain(weights)

@@ -45,7 +45,11 @@ impl Job {
     pub fn compare(first: Code, second: Code) -> Self {
         let identity = (first == second).then(|| Monomial::identity(first.n()));
         let stage = identity.map_or(Stage::Start, |map| Stage::Done(Comparison::by_map(map)));
-        Self(Box::new(Compare { stage, forms: Classify::new(vec![first, second]), is_told: false }))
+        Self(Box::new(Compare {
+            stage,
+            forms: Classify { is_stored: false, ..Classify::new(vec![first, second]) },
+            is_told: false,
+        }))
     }
 }
 

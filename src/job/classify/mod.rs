@@ -71,8 +71,8 @@ pub(crate) struct Labelled {
 
 #[derive(Serialize, Deserialize)]
 pub(crate) enum ClassifyUnit {
-    /// The forms of the codes from this place on.
-    Forms(usize, Vec<PackedCode>),
+    /// The forms of the codes from this place on, and whether they are to be those that users store.
+    Forms(usize, Vec<PackedCode>, bool),
     /// A cheap invariant in which two codes differ.
     Difference([PackedCode; 2]),
 }
@@ -87,12 +87,15 @@ impl Work for ClassifyUnit {
     type Outcome = ClassifyOutcome;
 
     fn run(self) -> ClassifyOutcome {
-        let label = |code: &PackedCode| {
-            let Canonical { form, map, group } = Canonical::of(&code.code())?;
+        let label = |code: &PackedCode, is_stored: bool| {
+            let Canonical { form, map, group } =
+                if is_stored { Canonical::of } else { Canonical::unstored }(&code.code())?;
             Some(Labelled { form: PackedCode::new(&form), map, group_order: group.order })
         };
         match self {
-            Self::Forms(first, codes) => ClassifyOutcome::Forms(first, codes.iter().map(label).collect()),
+            Self::Forms(first, codes, is_stored) => {
+                ClassifyOutcome::Forms(first, codes.iter().map(|code| label(code, is_stored)).collect())
+            }
             Self::Difference([first, second]) => ClassifyOutcome::Difference(difference(&first.code(), &second.code())),
         }
     }
@@ -100,6 +103,8 @@ impl Work for ClassifyUnit {
 
 pub(super) struct Classify {
     codes: Vec<PackedCode>,
+    /// The forms are told, and not only compared.
+    is_stored: bool,
     /// The codes before this place have been handed out, or were done before a checkpoint.
     issued: usize,
     /// The work on each code that is done; `None` if it is undecided.
@@ -115,6 +120,7 @@ impl Classify {
     pub(super) fn new(codes: Vec<Code>) -> Self {
         Self {
             codes: codes.into_iter().map(|code| PackedCode::new(&code)).collect(),
+            is_stored: true,
             issued: 0,
             done: FxHashMap::default(),
             settled: 0,
@@ -189,7 +195,7 @@ impl Task for Classify {
         let codes: Vec<PackedCode> =
             (first..).zip(&self.codes[first..]).take_while(fits).map(|(_, code)| code.clone()).collect();
         self.issued += codes.len();
-        (!codes.is_empty()).then_some(ClassifyUnit::Forms(first, codes))
+        (!codes.is_empty()).then_some(ClassifyUnit::Forms(first, codes, self.is_stored))
     }
 
     fn merge(&mut self, outcome: ClassifyOutcome) {

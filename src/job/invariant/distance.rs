@@ -3,32 +3,31 @@
 
 use num_bigint::BigUint;
 
+use super::interface::{Invariant, decimal};
 use super::reordering::Reordering;
-use super::{Invariant, InvariantOutcome, InvariantUnit, Wanted, decimal};
+use super::unit::{InvariantOutcome, InvariantUnit};
 use crate::algebra::permutation::is_permutation;
 use crate::claim::{Facts, WeightBounds};
 use crate::code::Code;
 use crate::equivalence::Group;
 use crate::error::{Error, Result};
 use crate::job::checkpoint::to_bytes;
-use crate::job::{CheckOptions, Report, Weights};
+use crate::job::report::{CheckOptions, Report, Weights};
 use crate::weight::{Checkpoint, Distribution, Interval, MinimumWeight, Part, shadow_weights};
-use crate::work::{Task, UNIT_COST};
+use crate::work::{Progress, Task, UNIT_COST};
 
 /// A distribution up to this cost starts by itself.
 const CHEAP: f64 = 1.5e9;
 /// Finding out whether it is cheap waits for d, but only for so much work.
 const HEAD_START_OF_D: f64 = 20.0 * UNIT_COST;
-
-pub(super) fn start(wanted: &Wanted) -> Option<Box<dyn Invariant>> {
-    Some(Box::new(Distance::new(wanted.code.clone(), wanted.options, wanted.part)))
-}
+/// The time that the proof of d gets, beside a count that is likely to give d sooner.
+const SHARE_OF_SLOWER_PROOF: f64 = 1.0 / 16.0;
 
 /// The saved work on the minimum weight and on the distribution, and the order of the columns in the first.
-type Saved = (Option<Checkpoint>, Option<Checkpoint>, Option<Vec<usize>>);
+pub(super) type Saved = (Option<Checkpoint>, Option<Checkpoint>, Option<Vec<usize>>);
 
 /// The saved work of a whole proof, from that of its parts.
-pub(in crate::job) fn join(code: &Code, parts: &[&[u8]]) -> Result<Vec<u8>> {
+pub(crate) fn join(code: &Code, parts: &[&[u8]]) -> Result<Vec<u8>> {
     let mut task = MinimumWeight::new(code);
     if let Some(task) = &mut task {
         let results = parts.iter().map(|part| postcard::from_bytes::<Saved>(part).ok()?.0).collect::<Option<Vec<_>>>();
@@ -37,10 +36,40 @@ pub(in crate::job) fn join(code: &Code, parts: &[&[u8]]) -> Result<Vec<u8>> {
     Ok(to_bytes::<Saved>(&(task.as_ref().map(MinimumWeight::checkpoint), None, None)))
 }
 
+pub(super) fn bounds(interval: &Interval) -> WeightBounds<'_> {
+    WeightBounds { lower: interval.lower(), witness: interval.witness() }
+}
+
+/// A₀ … Aₙ, or nothing until they are counted.
+#[derive(Default)]
+pub(super) struct Counts {
+    numbers: Vec<BigUint>,
+    pub decimal: Vec<String>,
+    shadow: Option<Vec<String>>,
+}
+
+impl Counts {
+    pub(super) fn new(code: &Code, numbers: Vec<BigUint>, weights: Weights) -> Self {
+        let shadow = (weights != Weights::Never).then(|| shadow_weights(code, &numbers)).flatten();
+        Self { decimal: decimal(&numbers), shadow: shadow.as_deref().map(decimal), numbers }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.numbers.is_empty()
+    }
+
+    pub(super) fn write(&self, report: &mut Report) {
+        report.weights = (!self.is_empty()).then(|| self.decimal.clone());
+        report.shadow_weights.clone_from(&self.shadow);
+    }
+}
+
 pub(super) struct Distance {
     code: Code,
     weights: Weights,
     task: Option<MinimumWeight>,
+    /// The proof may stop once its lower bound is this.
+    pub enough: usize,
     units_out: usize,
     reordering: Reordering,
     /// The task's interval in the user's order of the columns, where the task has another.
@@ -48,9 +77,7 @@ pub(super) struct Distance {
     distribution: Option<Distribution>,
     /// The distribution is asked for, and not too costly.
     wants_weights: bool,
-    /// A₀ … Aₙ in decimal, once they are counted.
-    counts: Vec<String>,
-    shadow: Option<Vec<String>>,
+    counts: Counts,
     /// This is a part of a proof, which the distribution must not overtake: the other parts count on its share.
     is_part: bool,
 }
@@ -73,13 +100,13 @@ impl Distance {
             code,
             weights,
             task,
+            enough: usize::MAX,
             units_out: 0,
             reordering,
             own_interval: None,
             distribution,
             wants_weights,
-            counts: Vec::new(),
-            shadow: None,
+            counts: Counts::default(),
             is_part,
         };
         this.review_distribution();
@@ -101,9 +128,33 @@ impl Distance {
         self.weights == Weights::IfCheap && self.distribution.as_ref().is_some_and(Distribution::awaits_quick_plan)
     }
 
-    /// None for the zero code, and if d is not asked for.
-    pub(super) fn interval(&self) -> Option<&Interval> {
-        self.own_interval.as_ref().or(self.task.as_ref().map(MinimumWeight::interval))
+    /// Whether work on d is left.
+    pub(super) fn is_proving(&self) -> bool {
+        self.task.as_ref().is_some_and(|task| !task.is_finished() && task.interval().lower() < self.enough)
+    }
+
+    /// Of the proof, or of a count that has taken over from it.
+    pub(super) fn distance_progress(&self) -> Progress {
+        let proof = self.task.as_ref().map(MinimumWeight::progress).unwrap_or_default();
+        let counting = self.weights_progress().filter(|counting| counting.done > 0.0 && self.counts.is_empty());
+        match counting.filter(|counting| counting.left < proof.left) {
+            Some(counting) if self.is_proving() => counting,
+            _ => proof,
+        }
+    }
+
+    pub(super) fn weights_progress(&self) -> Option<Progress> {
+        self.distribution.as_ref().map(Distribution::progress)
+    }
+
+    /// A₀ … Aₙ, once they are counted.
+    pub(super) fn counts(&self) -> Option<&[BigUint]> {
+        Some(&self.counts.numbers[..]).filter(|counts| !counts.is_empty())
+    }
+
+    /// Whether the weights will not be counted.
+    pub(super) fn defers_weights(&self) -> bool {
+        !self.wants_weights && !self.is_undecided()
     }
 
     /// To be called whenever the task may have learnt something.
@@ -114,7 +165,8 @@ impl Distance {
 
     /// Moves the proof to an order of the columns that has been found, or looks for one if that is due.
     fn next_order_unit(&mut self) -> Option<InvariantUnit> {
-        let task = self.task.as_mut().filter(|task| !task.is_finished())?;
+        let is_proving = self.is_proving();
+        let task = self.task.as_mut().filter(|_| is_proving)?;
         let unit = self.reordering.next_unit(&self.code, task, self.distribution.as_ref().map(Distribution::progress));
         if self.units_out == 0 {
             self.reordering.apply(task);
@@ -124,20 +176,18 @@ impl Distance {
     }
 
     fn next_distance_unit(&mut self) -> Option<InvariantUnit> {
-        let unit = self.task.as_mut().filter(|_| !matches!(self.reordering, Reordering::Found(_)))?.next_unit();
+        let is_due = self.is_proving() && !matches!(self.reordering, Reordering::Found(_));
+        let unit = self.task.as_mut().filter(|_| is_due)?.next_unit();
         self.units_out += usize::from(unit.is_some());
         self.follow_task();
         unit.map(InvariantUnit::Distance)
     }
 
-    pub(super) fn bounds(&self) -> Option<WeightBounds<'_>> {
-        self.interval().map(|interval| WeightBounds { lower: interval.lower(), witness: interval.witness() })
-    }
-
-    /// Whether to work on the distribution first.
+    /// Whether to work on the distribution first. The proof of d always keeps a share of the time, since its estimate
+    /// falls with each lighter word that it finds; and an equal share until its witness has settled.
     fn weights_come_first(&mut self) -> bool {
-        let is_undecided = self.is_undecided();
-        let Some(task) = self.task.as_mut().filter(|task| !task.is_finished()) else {
+        let (is_undecided, is_proving) = (self.is_undecided(), self.is_proving());
+        let Some(task) = self.task.as_mut().filter(|_| is_proving) else {
             return self.wants_weights || is_undecided;
         };
         if self.is_part || task.merged_cost() < UNIT_COST {
@@ -146,12 +196,14 @@ impl Distance {
         if is_undecided && task.merged_cost() >= HEAD_START_OF_D {
             return true;
         }
-        // There is no estimate while the proof is being planned.
-        let Some(for_distance) = task.progress().left else { return false };
+        let Some(for_distance) = task.cost_left() else { return false };
         let distribution = self.distribution.get_or_insert_with(|| Distribution::new(&self.code));
-        let for_weights = distribution.progress().left.unwrap_or(f64::INFINITY);
+        let counting = distribution.progress();
+        let for_weights = counting.left.unwrap_or(f64::INFINITY);
+        let share = if self.wants_weights || task.has_settled() { SHARE_OF_SLOWER_PROOF } else { 1.0 };
         for_weights * if self.wants_weights { 1.0 } else { 4.0 } < for_distance
             && (self.wants_weights || for_weights < 1e12)
+            && task.merged_cost() >= share * counting.done
             && !task.may_undercut(for_weights)
     }
 
@@ -163,22 +215,16 @@ impl Distance {
 
     /// To be called just when the distribution may have finished.
     fn take_distribution(&mut self) {
-        let Some(counts) = self.distribution.as_ref().filter(|task| task.is_finished()).map(Distribution::counts)
-        else {
-            return;
-        };
+        let finished = self.distribution.as_ref().filter(|task| task.is_finished() && self.counts.is_empty());
+        let Some(counts) = finished.map(Distribution::counts) else { return };
         if let Some((task, before_d)) =
             self.task.as_mut().zip(counts.iter().skip(1).position(|count| *count != BigUint::ZERO))
         {
-            task.learn(before_d + 1);
+            let lightest = self.distribution.as_ref().and_then(Distribution::lightest);
+            task.learn(before_d + 1, lightest);
         }
         self.follow_task();
-        self.counts = decimal(&counts);
-        self.shadow = (self.weights != Weights::Never)
-            .then(|| shadow_weights(&self.code, &counts))
-            .flatten()
-            .as_deref()
-            .map(decimal);
+        self.counts = Counts::new(&self.code, counts, self.weights);
     }
 }
 
@@ -186,7 +232,7 @@ impl Invariant for Distance {
     fn next_unit(&mut self) -> Option<InvariantUnit> {
         let first = self.next_order_unit().or_else(|| self.weights_come_first().then(|| self.next_weights_unit())?);
         let unit = first.or_else(|| self.next_distance_unit());
-        if unit.is_some() || self.task.as_ref().is_some_and(|task| !task.is_finished()) {
+        if unit.is_some() || self.is_proving() {
             return unit;
         }
         self.review_distribution();
@@ -211,27 +257,28 @@ impl Invariant for Distance {
         self.reordering.learn(group);
     }
 
+    /// None for the zero code, and if d is not asked for.
+    fn interval(&self) -> Option<&Interval> {
+        self.own_interval.as_ref().or(self.task.as_ref().map(MinimumWeight::interval))
+    }
+
     fn is_finished(&self) -> bool {
-        self.task.as_ref().is_none_or(Task::is_finished)
-            && !(self.wants_weights && self.counts.is_empty())
-            && !self.is_undecided()
+        !self.is_proving() && !(self.wants_weights && self.counts.is_empty()) && !self.is_undecided()
     }
 
     fn write(&self, report: &mut Report) {
-        if let Some((task, interval)) = self.task.as_ref().zip(self.interval()) {
+        if let Some(interval) = self.interval() {
             report.set_distance(interval);
-            report.distance_progress = task.progress();
+            report.distance_progress = self.distance_progress();
         }
         if self.weights != Weights::Never {
-            report.weights = (!self.counts.is_empty()).then(|| self.counts.clone());
-            report.shadow_weights.clone_from(&self.shadow);
-            report.weights_progress = self.distribution.as_ref().map(Distribution::progress);
-            report.weights_are_deferred = !self.wants_weights && !self.is_undecided();
+            self.counts.write(report);
+            (report.weights_progress, report.weights_are_deferred) = (self.weights_progress(), self.defers_weights());
         }
     }
 
     fn tell<'a>(&'a self, facts: &mut Facts<'a>) {
-        (facts.d, facts.counts) = (self.bounds(), &self.counts);
+        (facts.d, facts.counts) = (self.interval().map(bounds), &self.counts.decimal);
     }
 
     fn checkpoint(&self) -> Vec<u8> {

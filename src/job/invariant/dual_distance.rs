@@ -1,20 +1,22 @@
 //! The minimum weight of the dual.
 
-use super::distance::Distance;
-use super::{Invariant, InvariantOutcome, InvariantUnit, Wanted};
+use super::direct_sum::work_on;
+use super::distance::bounds;
+use super::interface::{Invariant, Wanted};
+use super::unit::{InvariantOutcome, InvariantUnit};
 use crate::algebra::Product;
 use crate::claim::Facts;
-use crate::job::{CheckOptions, DualDistance, Report};
+use crate::job::report::{CheckOptions, DualDistance, Report};
 
 pub(super) fn start(wanted: &Wanted) -> Option<Box<dyn Invariant>> {
     if !wanted.options.dual_distance && !wanted.needs.dual_distance {
         return None;
     }
-    Some(Box::new(OfDual(Distance::new(wanted.code.dual(Product::Euclidean), &CheckOptions::default(), None))))
+    Some(Box::new(OfDual(work_on(wanted.code.dual(Product::Euclidean), &CheckOptions::default(), None))))
 }
 
 /// The work on the Euclidean dual. The Hermitian dual is its conjugate, with the same weights.
-struct OfDual(Distance);
+struct OfDual(Box<dyn Invariant>);
 
 impl Invariant for OfDual {
     fn next_unit(&mut self) -> Option<InvariantUnit> {
@@ -39,7 +41,7 @@ impl Invariant for OfDual {
     }
 
     fn tell<'a>(&'a self, facts: &mut Facts<'a>) {
-        facts.dual_d = self.0.bounds();
+        facts.dual_d = self.0.interval().map(bounds);
     }
 
     fn checkpoint(&self) -> Vec<u8> {

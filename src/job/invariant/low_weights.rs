@@ -1,10 +1,11 @@
 //! The numbers of the light words.
 
-use super::{Invariant, InvariantOutcome, InvariantUnit, Wanted, decimal};
+use super::interface::{Invariant, Wanted, decimal};
+use super::unit::{InvariantOutcome, InvariantUnit};
 use crate::claim::Facts;
-use crate::job::Report;
 use crate::job::checkpoint::to_bytes;
-use crate::weight::Distribution;
+use crate::job::report::Report;
+use crate::weight::{Distribution, separate_summands, sum_weights};
 use crate::work::Task;
 
 /// A claim alone starts no count of more than some minutes, so that it cannot keep a check from ending.
@@ -20,7 +21,8 @@ pub(super) fn start_for_claims(wanted: &Wanted) -> Option<Box<dyn Invariant>> {
 }
 
 struct LowWeights {
-    task: Distribution,
+    /// One for the code, or one for each summand of a direct sum.
+    tasks: Vec<Distribution>,
     most: usize,
     /// The user asked for them, rather than a claim.
     is_asked_for: bool,
@@ -28,36 +30,44 @@ struct LowWeights {
 }
 
 impl LowWeights {
-    fn start(wanted: &Wanted, most: usize, is_asked_for: bool) -> Box<dyn Invariant> {
-        let mut task = Distribution::up_to(wanted.code, most);
-        wanted.d.into_iter().for_each(|d| task.learn(d));
-        let mut this = Self { task, most, is_asked_for, counts: Vec::new() };
+    fn start(&Wanted { code, d, .. }: &Wanted, most: usize, is_asked_for: bool) -> Box<dyn Invariant> {
+        let tasks = match separate_summands(code).filter(|_| d.is_none_or(|d| d <= most)) {
+            Some(summands) => summands.iter().map(|summand| Distribution::up_to(&summand.code, most)).collect(),
+            None => {
+                let mut task = Distribution::up_to(code, most);
+                d.into_iter().for_each(|d| task.learn(d));
+                vec![task]
+            }
+        };
+        let mut this = Self { tasks, most: most.min(code.n()), is_asked_for, counts: Vec::new() };
         this.take_counts();
         Box::new(this)
     }
 
     fn take_counts(&mut self) {
-        if self.task.is_finished() {
-            self.counts = decimal(&self.task.counts());
+        if self.tasks.iter().all(Task::is_finished) {
+            self.counts = decimal(&sum_weights(self.tasks.iter().map(Distribution::counts), self.most));
         }
     }
 
     /// The cost of a large code is known only after the first unit.
     fn is_too_costly(&self) -> bool {
-        !self.is_asked_for && self.task.progress().done > 0.0 && self.task.cost() > MOST_FOR_A_CLAIM
+        !self.is_asked_for && self.tasks.iter().any(|task| task.progress().done > 0.0 && task.cost() > MOST_FOR_A_CLAIM)
     }
 }
 
 impl Invariant for LowWeights {
     fn next_unit(&mut self) -> Option<InvariantUnit> {
-        let unit = self.task.next_unit();
+        let unit = self.tasks.iter_mut().enumerate().find_map(|(index, task)| Some((index, task.next_unit()?)));
         self.take_counts();
-        unit.map(InvariantUnit::Weights)
+        unit.map(|(index, unit)| InvariantUnit::Summand(index, Box::new(InvariantUnit::Weights(unit))))
     }
 
     fn merge(&mut self, outcome: InvariantOutcome) {
-        if let InvariantOutcome::Weights(counts) = outcome {
-            self.task.merge(counts);
+        if let InvariantOutcome::Summand(index, outcome) = outcome
+            && let InvariantOutcome::Weights(counts) = *outcome
+        {
+            self.tasks[index].merge(counts);
             self.take_counts();
         }
     }
@@ -69,7 +79,7 @@ impl Invariant for LowWeights {
     fn write(&self, report: &mut Report) {
         if self.is_asked_for {
             report.low_weights = (!self.counts.is_empty()).then(|| self.counts.clone());
-            report.low_weights_progress = Some(self.task.progress());
+            report.low_weights_progress = self.tasks.iter().map(Distribution::progress).reduce(std::ops::Add::add);
         } else if self.counts.is_empty() && self.is_too_costly() {
             let most = self.most;
             report
@@ -84,13 +94,16 @@ impl Invariant for LowWeights {
         }
     }
 
+    /// The work of each task in turn.
     fn checkpoint(&self) -> Vec<u8> {
-        to_bytes(&self.task.checkpoint())
+        self.tasks.iter().flat_map(|task| to_bytes(&task.checkpoint())).collect()
     }
 
-    fn resume(&mut self, saved: &[u8]) {
-        if postcard::from_bytes(saved).is_ok_and(|saved| self.task.resume(&saved).is_ok()) {
-            self.take_counts();
+    fn resume(&mut self, mut saved: &[u8]) {
+        for task in &mut self.tasks {
+            let Ok((own, rest)) = postcard::take_from_bytes(saved) else { break };
+            (_, saved) = (task.resume(&own), rest);
         }
+        self.take_counts();
     }
 }

@@ -1,16 +1,12 @@
 //! The paper's sequence N_t.
 
+use super::interface::{Invariant, Wanted};
 use super::single::Single;
-use super::{Invariant, InvariantOutcome, InvariantUnit, Wanted};
-use crate::code::Code;
-use crate::job::Report;
+use super::unit::{InvariantOutcome, InvariantUnit};
+use crate::job::report::Report;
 
 pub(super) fn start(wanted: &Wanted) -> Option<Box<dyn Invariant>> {
     wanted.options.profile.then(|| Single::start(InvariantUnit::Profile(wanted.code.clone()), write))
-}
-
-pub(super) fn compute(code: &Code) -> Result<Vec<u32>, String> {
-    crate::equivalence::profile(code).map_err(|error| error.to_string())
 }
 
 fn write(outcome: &InvariantOutcome, report: &mut Report) {

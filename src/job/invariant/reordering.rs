@@ -1,7 +1,7 @@
 //! A long proof of d may be for a code whose symmetry is hidden by the order of its columns. This decides when to look
 //! for a better order, and moves the proof over to it.
 
-use super::InvariantUnit;
+use super::unit::InvariantUnit;
 use crate::code::Code;
 use crate::equivalence::{CycleOrder, Group, Monomial, along_cycles};
 use crate::weight::MinimumWeight;
@@ -46,16 +46,16 @@ impl Reordering {
     ) -> Option<InvariantUnit> {
         if let Self::Known(generators) = self
             && task.lacks_symmetry()
-            && task.progress().left.is_none_or(|left| left >= BUDGETS.0)
+            && task.cost_left().is_none_or(|left| left >= BUDGETS.0)
         {
             *self = along_cycles(generators, code.n()).map_or(Self::Never, Self::Found);
         }
         let Self::Waiting(budget) = *self else { return None };
-        let is_long = |progress: Progress| progress.left.is_none_or(|left| left >= PROOF_PER_BUDGET * budget);
+        let is_long = |left: Option<f64>| left.is_none_or(|left| left >= PROOF_PER_BUDGET * budget);
         let is_due = task.lacks_symmetry()
             && budget <= BUDGET_PER_WORK * (task.merged_cost() + counting.map_or(0.0, |progress| progress.done))
-            && counting.is_none_or(is_long)
-            && is_long(task.progress());
+            && counting.is_none_or(|counting| is_long(counting.left))
+            && is_long(task.cost_left());
         is_due.then(|| {
             *self = Self::Looking(budget);
             InvariantUnit::Order(code.clone(), budget)
@@ -94,8 +94,8 @@ impl Reordering {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Invariant;
     use super::super::distance::Distance;
+    use super::super::interface::Invariant;
     use super::*;
     use crate::algebra::random;
     use crate::testing::field;

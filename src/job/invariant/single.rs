@@ -1,9 +1,10 @@
 //! An invariant whose work cannot be split: one unit, and one outcome.
 
-use super::{Invariant, InvariantOutcome, InvariantUnit};
+use super::interface::Invariant;
+use super::unit::{InvariantOutcome, InvariantUnit};
 use crate::claim::Facts;
-use crate::job::Report;
 use crate::job::checkpoint::to_bytes;
+use crate::job::report::Report;
 
 pub(super) struct Single {
     unit: Option<InvariantUnit>,

@@ -16,11 +16,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::algebra::{Field, Matrix, Vector};
 use crate::code::Code;
+use crate::weight::cost::{self, binomial};
 use crate::weight::interval::ProofMethod;
 use crate::weight::slice::Position;
 use crate::weight::sums::Head;
 use crate::weight::sweep::Visitor;
-use crate::weight::{binomial, cost};
 use crate::work::UNIT_COST;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -119,20 +119,8 @@ impl ColumnSearch {
 
     /// The columns one after another.
     fn columns(&self) -> Vec<u8> {
-        let (code, height) = (&*self.code, self.height());
-        if !self.is_parity_check {
-            return (0..code.n()).flat_map(|column| code.rows().iter().map(move |row| row.get(column))).collect();
-        }
-        // Up to the signs of its columns, the parity-check matrix of (I | A) is (Aᵀ | I).
-        let (free, mut columns) = (code.free_columns(), vec![0; code.n() * height]);
-        for (i, &column) in free.iter().enumerate() {
-            columns[column * height + i] = 1;
-            code.rows()
-                .iter()
-                .zip(code.pivots())
-                .for_each(|(row, pivot)| columns[pivot * height + i] = row.get(column));
-        }
-        columns
+        let columns = if self.is_parity_check { self.code.check_columns() } else { self.code.generator().transpose() };
+        columns.rows().iter().flat_map(Vector::iter).collect()
     }
 
     /// A nonzero codeword that is zero at these coordinates, if there is one.

@@ -7,13 +7,14 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::lightest::Lightest;
 use super::strategy::LevelSlice;
-use super::unit::Lightest;
 use crate::algebra::random::{self, Rng};
 use crate::code::Code;
+use crate::weight::cost::{self, binomial};
+use crate::weight::level;
 use crate::weight::schedule::{InformationSet, Schedule};
 use crate::weight::structure::Group;
-use crate::weight::{binomial, cost, level};
 use crate::work::is_cancelled;
 
 /// A round is the first few levels of one random information set.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Part;
+use super::part::Part;
 use super::strategy::{Level, LevelSlice, Strategy};
 use crate::weight::checkpoint::fingerprint;
 use crate::weight::interval::Reason;
@@ -34,7 +34,8 @@ pub(super) struct OpenLevel {
     pub levels: Vec<usize>,
     /// It holds once this level and all before it are done.
     pub proves: Closed,
-    slices: Level,
+    /// None once the level is given up.
+    slices: Option<Level>,
     next_number: u64,
     /// The slices that are out, in their order.
     running: Vec<Place>,
@@ -44,7 +45,7 @@ impl OpenLevel {
     /// The next level of one of the strategies, unless those begun suffice.
     pub(super) fn begin(strategies: &mut [Strategy], index: usize, upper: usize) -> Option<Self> {
         let strategy = strategies.get_mut(index)?;
-        let slices = strategy.begin(upper)?;
+        let slices = Some(strategy.begin(upper)?);
         let (bound, reason) = strategy.bound();
         let proves = Closed { bound: bound.min(2 * crate::MAX_LENGTH), reason, cuts: 0 };
         let levels = strategy.levels().to_vec();
@@ -53,11 +54,11 @@ impl OpenLevel {
 
     /// The cost of the slices still to come.
     pub(super) fn cost(&self) -> f64 {
-        self.slices.cost()
+        self.slices.as_ref().map_or(0.0, Level::cost)
     }
 
     fn next_place(&self) -> Option<Place> {
-        Some(Place { position: self.slices.position()?, number: self.next_number, cuts: self.proves.cuts })
+        Some(Place { position: self.slices.as_ref()?.position()?, number: self.next_number, cuts: self.proves.cuts })
     }
 
     /// All before this place is done. There is none if the level is done.
@@ -66,12 +67,12 @@ impl OpenLevel {
     }
 
     pub(super) fn is_done(&self) -> bool {
-        self.running.is_empty() && self.slices.position().is_none()
+        self.running.is_empty() && self.next_place().is_none()
     }
 
     /// Leaves out all before a place, if that is a place of this level.
     pub(super) fn skip_to(&mut self, place: &Place) {
-        if self.slices.skip_to(&place.position).is_some() {
+        if self.slices.as_mut().is_some_and(|slices| slices.skip_to(&place.position).is_some()) {
             (self.next_number, self.proves.cuts) = (place.number, place.cuts);
         }
     }
@@ -80,7 +81,7 @@ impl OpenLevel {
     pub(super) fn next_slice(&mut self, slice_cost: f64, part: Option<Part>) -> Option<(LevelSlice, u64)> {
         loop {
             let place = self.next_place()?;
-            let (slice, number) = (self.slices.next_slice(slice_cost)?, place.number);
+            let (slice, number) = (self.slices.as_mut()?.next_slice(slice_cost)?, place.number);
             self.next_number = number.wrapping_add(1);
             if part.is_some() {
                 self.proves.cuts = fingerprint(&place);
@@ -90,6 +91,11 @@ impl OpenLevel {
                 return Some((slice, number));
             }
         }
+    }
+
+    /// Hands out no more slices, and proves nothing. `before` is the strategy's levels without this one.
+    pub(super) fn give_up(&mut self, before: Vec<usize>) {
+        (self.slices, self.levels, self.proves.bound) = (None, before, 0);
     }
 
     pub(super) fn finish_slice(&mut self, number: u64) {

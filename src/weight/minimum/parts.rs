@@ -4,47 +4,13 @@
 //! gives all of them one witness and one plan. They then take the slices of each level in turn, and note how the
 //! level was cut. A level counts only if all the parts have done their share of it, and cut it alike.
 
-use std::fmt;
-
-use serde::{Deserialize, Serialize};
-
-use super::open_level::Closed;
-use super::{MinimumWeight, MinimumWeightUnit};
+use super::part::Part;
+use super::proof::MinimumWeight;
+use super::split::{Agreement, Split};
+use super::unit::MinimumWeightUnit;
 use crate::error::{Error, Result, require};
 use crate::weight::checkpoint::Checkpoint;
 use crate::weight::cost;
-
-/// One of the parts of a proof.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Part {
-    /// Counted from 0, and less than `count`.
-    pub index: usize,
-    pub count: usize,
-}
-
-impl fmt::Display for Part {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "part {} of {}", self.index.saturating_add(1), self.count)
-    }
-}
-
-/// The plan that all parts arrive at.
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub(super) struct Agreement {
-    /// Levels are planned for a witness of this weight, even by a part that has found a lighter one.
-    pub upper: usize,
-    pub strategy: usize,
-    fingerprint: u64,
-}
-
-pub(super) struct Split {
-    pub part: Part,
-    /// Guesses that are made for the same witness, and not yet handed out.
-    guesses: Vec<MinimumWeightUnit>,
-    pub agreement: Option<Agreement>,
-    /// The levels in which this part has done its share.
-    pub levels: Vec<Closed>,
-}
 
 impl MinimumWeight {
     /// Makes this one part of the proof, before any unit is handed out. Its result is its last checkpoint.
@@ -75,14 +41,6 @@ impl MinimumWeight {
         Some(None)
     }
 
-    /// Whether this is a part that has done its share of all the levels that its own witness needs. The part with the
-    /// lightest witness stops first, and the others have then done those levels too.
-    pub(super) fn is_part_done(&self) -> bool {
-        let agreement = self.split.as_ref().and_then(|split| split.agreement);
-        self.open.is_empty()
-            && agreement.is_some_and(|agreement| self.strategies[agreement.strategy].suffices(self.interval.upper()))
-    }
-
     /// Closes the interval with the results of all the parts of a proof. If that fails, the task is as it was.
     pub(crate) fn join(&mut self, results: &[Checkpoint]) -> Result<()> {
         let (mut interval, mut parts) = (self.interval.clone(), Vec::new());
@@ -101,12 +59,14 @@ impl MinimumWeight {
         };
         let common = parts.iter().map(|(_, saved)| saved.levels.shares_done.len()).min().unwrap_or(0);
         let levels = &first_saved.levels.shares_done[..common];
+        let plan = |agreement: Option<Agreement>| agreement.map(|plan| (plan.upper, plan.fingerprint));
         for (index, (part, saved)) in parts.iter().enumerate() {
             require!(part.count == first.count, "{first} and {part} do not belong together");
             require!(part.index >= index, "{part} is given twice");
             require!(part.index == index, "{} is missing", Part { index, ..*part });
             require!(
-                saved.levels.agreement == first_saved.levels.agreement && saved.levels.shares_done[..common] == *levels,
+                plan(saved.levels.agreement) == plan(first_saved.levels.agreement)
+                    && saved.levels.shares_done[..common] == *levels,
                 "{first} and {part} divided the proof differently: run all parts with the same build of hullcalc"
             );
             interval.raise(saved.lower, saved.reason, 1);

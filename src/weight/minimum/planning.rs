@@ -4,14 +4,20 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::by_weight::Search;
+use super::matching::Matching;
+use super::sparse_checks::SparseChecks;
 use super::strategy::{Method, Strategy};
 use super::target::Target;
 use crate::algebra::Vector;
 use crate::code::Code;
+use crate::weight::cost;
 use crate::weight::interval::{ProofMethod, Reason};
 use crate::weight::schedule::Schedule;
 use crate::weight::structure::{Extension, Group, bch_bound, is_reed_solomon, reed_muller_bound};
 use crate::weight::symmetric_schedule::symmetric_schedules;
+use crate::weight::transform::Transform;
+use crate::work::UNIT_COST;
 
 /// A code and some of its automorphisms, with the way from its words to those of the user's code.
 #[derive(Clone, Serialize, Deserialize)]
@@ -31,14 +37,28 @@ pub(super) struct Plans {
     pub symmetry: Option<Symmetry>,
 }
 
-/// Brouwer–Zimmermann on a nonzero code.
+/// Brouwer–Zimmermann on a nonzero code, and beside it the search that suits its rate.
 pub(super) fn first_plans(code: &Code) -> Plans {
     let target = Target::own(code.weight_divisor());
     // The test stops at the first entry that does not fit, so other codes hardly pay for it.
     let bound = is_reed_solomon(code).then(|| (code.n() - code.k() + 1, ProofMethod::ReedSolomon.into()));
     let upper = code.rows().iter().map(Vector::weight).min().filter(|_| bound.is_none()).unwrap_or(1);
-    let method = Method::Sets(Schedule::new(code, target.limit(upper)));
-    Plans { divisor: target.divisor, bound, strategies: vec![Strategy { method, target }], symmetry: None }
+    let (divisor, limit) = (target.divisor, target.limit(upper));
+    let is_long = code.n() >= cost::LONG_CODE * code.k() && limit >= cost::MAX_SETS;
+    let by_transform = || Strategy::by_weight(Search::Transform(Arc::new(Transform::of(code))), divisor);
+    // The many information sets of a long code would take longer to make than that.
+    if is_long && Transform::cost_for(code) <= UNIT_COST {
+        return Plans { divisor, bound, strategies: vec![by_transform()], symmetry: None };
+    }
+    let schedule = Schedule::new(code, limit);
+    let is_costly = schedule.cost(limit) > cost::MANY_WORDS;
+    let mut strategies = vec![Strategy { method: Method::Sets(schedule), target }];
+    if is_costly && code.k() >= 2 * (code.n() - code.k()) {
+        strategies.push(Strategy::by_weight(Search::Matching(Arc::new(Matching::of(code))), divisor));
+    } else if is_costly && code.n() >= cost::LONG_CODE * code.k() {
+        strategies.push(by_transform());
+    }
+    Plans { divisor, bound, strategies, symmetry: None }
 }
 
 /// What structure adds for a code with a word of weight `upper`.
@@ -56,6 +76,8 @@ pub(super) fn structured_plans(code: &Arc<Code>, divisor: usize, upper: usize) -
     if code.field().order() > 4 && code.k() >= 2 {
         plans.strategies.extend(Strategy::of_columns(code, divisor));
     }
+    let sparse = SparseChecks::find(code).map(|checks| Search::SparseChecks(Arc::new(checks)));
+    plans.strategies.extend(sparse.map(|search| Strategy::by_weight(search, divisor)));
     let extended = Extension::find(code, group.as_ref());
     if let Some(group) = group {
         plans.add(Arc::clone(code), Some(group), Target::own(divisor), upper);

@@ -1,42 +1,14 @@
 //! The checkpoint of a minimum weight.
 
-use serde::{Deserialize, Serialize};
-
-use super::MinimumWeight;
-use super::open_level::{Closed, OpenLevel, Place};
-use super::parts::{Agreement, Part};
+use super::open_level::OpenLevel;
+use super::part::Part;
+use super::proof::MinimumWeight;
+use super::saved::{Saved, SavedLevels};
+use super::split::Agreement;
 use super::strategy::Strategy;
 use crate::algebra::Vector;
 use crate::error::Result;
 use crate::weight::checkpoint::{Checkpoint, check, damaged};
-use crate::weight::interval::Reason;
-use crate::work::Task;
-
-#[derive(Serialize, Deserialize)]
-pub(super) struct Saved {
-    pub witness: Vec<u8>,
-    pub lower: usize,
-    pub reason: Reason,
-    is_lower_exact: bool,
-    pub is_finished: bool,
-    pub part: Option<Part>,
-    pub levels: SavedLevels,
-    /// The number of guesses, and the costs of guessing and of all work.
-    work: (u64, f64, f64),
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub(super) struct SavedLevels {
-    pub structure_upper: Option<usize>,
-    /// The fingerprint of each strategy, and its levels that are done.
-    pub strategies: Vec<(u64, Vec<usize>)>,
-    /// The first open level: its strategy, the weight that it was planned for, its strategy's levels with it, and how
-    /// far it is done.
-    open: Option<(usize, usize, Vec<usize>, Place)>,
-    /// For a part of a proof: the plan, and the levels in which it has done its share.
-    pub agreement: Option<Agreement>,
-    pub shares_done: Vec<Closed>,
-}
 
 impl MinimumWeight {
     /// All that is done so far. Units that are out count as not begun.
@@ -56,7 +28,7 @@ impl MinimumWeight {
             lower: self.interval.lower(),
             reason: self.interval.reason(),
             is_lower_exact: self.is_lower_exact,
-            is_finished: self.is_finished(),
+            is_finished: self.is_done(),
             part: self.split.as_ref().map(|split| split.part),
             levels,
             work: (self.guesses.count, self.guesses.cost.min(self.merged_cost), self.merged_cost),
@@ -101,18 +73,23 @@ impl MinimumWeight {
     /// Skips the saved levels of each strategy that came out as it was saved. The others start again.
     pub(super) fn restore_levels(&mut self) {
         let Some(saved) = self.saved.take() else { return };
-        let mut restored = Vec::new();
-        for (index, (strategy, (fingerprint, levels))) in self.strategies.iter_mut().zip(saved.strategies).enumerate() {
+        // The present place of each saved strategy that is taken up.
+        let (fingerprints, mut places) =
+            (Vec::from_iter(self.strategies.iter().map(Strategy::fingerprint)), Vec::new());
+        for (index, (fingerprint, levels)) in saved.strategies.into_iter().enumerate() {
             let is_agreed = self.split.is_none() || saved.agreement.is_some_and(|plan| plan.strategy == index);
-            if is_agreed && strategy.fingerprint() == fingerprint && strategy.skip_to(&levels).is_some() {
-                self.levels_done[index] = levels;
-                restored.push(index);
+            let place = (0..fingerprints.len())
+                .find(|&place| is_agreed && fingerprints[place] == fingerprint && !places.contains(&Some(place)))
+                .filter(|&place| self.strategies[place].skip_to(&levels).is_some());
+            if let Some(place) = place {
+                self.levels_done[place] = levels;
             }
+            places.push(place);
         }
+        let place_of = |index: usize| places.get(index).copied().flatten();
+        let agreement = saved.agreement.and_then(|plan| Some(Agreement { strategy: place_of(plan.strategy)?, ..plan }));
         match &mut self.split {
-            Some(split) if !restored.is_empty() => {
-                (split.agreement, split.levels) = (saved.agreement, saved.shares_done)
-            }
+            Some(split) if agreement.is_some() => (split.agreement, split.levels) = (agreement, saved.shares_done),
             Some(_) => {}
             None => {
                 for (bound, reason) in self.strategies.iter().map(Strategy::bound) {
@@ -120,7 +97,8 @@ impl MinimumWeight {
                 }
             }
         }
-        if let Some((index, upper, levels, place)) = saved.open.filter(|open| restored.contains(&open.0))
+        if let Some((index, upper, levels, place)) = saved.open
+            && let Some(index) = place_of(index)
             && let Some(mut level) = OpenLevel::begin(&mut self.strategies, index, upper)
         {
             if level.levels == levels {

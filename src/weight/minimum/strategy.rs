@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::by_weight::{ByWeight, PieceSlice, Pieces, Search};
 use super::columns::{ColumnSearch, ColumnSlice, ColumnSlices};
 use super::target::Target;
 use crate::weight::checkpoint::fingerprint;
@@ -17,6 +18,7 @@ use crate::weight::sweep::Visitor;
 pub(in crate::weight) enum Method {
     Sets(Schedule),
     Columns(ColumnSearch),
+    ByWeight(ByWeight),
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -29,12 +31,14 @@ pub(in crate::weight) struct Strategy {
 pub(super) enum Level {
     Sets(Slices),
     Columns(ColumnSlices),
+    Pieces(Pieces),
 }
 
 #[derive(Serialize, Deserialize)]
 pub(super) enum LevelSlice {
     Sets(Slice),
     Columns(ColumnSlice),
+    Pieces(PieceSlice),
 }
 
 // Below, `upper` is the weight of the lightest known word of the user's code.
@@ -44,6 +48,7 @@ impl Strategy {
         match &self.method {
             Method::Sets(schedule) => &schedule.begun,
             Method::Columns(search) => std::slice::from_ref(&search.begun),
+            Method::ByWeight(search) => std::slice::from_ref(&search.begun),
         }
     }
 
@@ -52,6 +57,7 @@ impl Strategy {
         match &mut self.method {
             Method::Sets(schedule) => schedule.skip_to(levels),
             Method::Columns(search) => search.skip_to(levels),
+            Method::ByWeight(search) => search.skip_to(levels),
         }
     }
 
@@ -60,6 +66,7 @@ impl Strategy {
         match &self.method {
             Method::Sets(schedule) => fingerprint(&(schedule.fingerprint(), &self.target)),
             Method::Columns(search) => fingerprint(&search.method()),
+            Method::ByWeight(search) => search.search().fingerprint(),
         }
     }
 
@@ -67,6 +74,7 @@ impl Strategy {
         match &self.method {
             Method::Sets(schedule) => schedule.bound(),
             Method::Columns(search) => search.bound(),
+            Method::ByWeight(search) => search.bound(),
         }
     }
 
@@ -79,6 +87,7 @@ impl Strategy {
     pub(in crate::weight) fn bound(&self) -> (usize, Reason) {
         let method = match &self.method {
             Method::Columns(search) => search.method(),
+            Method::ByWeight(search) => search.search().method(),
             Method::Sets(schedule) => match &schedule.averaging {
                 None => ProofMethod::BrouwerZimmermann,
                 Some(group) if group.is_transitive_on_pairs() => ProofMethod::PairTransitiveGroup,
@@ -86,7 +95,8 @@ impl Strategy {
                 Some(_) => ProofMethod::Automorphisms,
             },
         };
-        let level = self.levels().iter().copied().max().filter(|_| method != ProofMethod::Hyperplanes);
+        let has_levels = !matches!(method, ProofMethod::Hyperplanes | ProofMethod::ColumnTransform);
+        let level = self.levels().iter().copied().max().filter(|_| has_levels);
         self.target.bound(self.own_bound(), Reason { level, ..method.into() })
     }
 
@@ -95,6 +105,7 @@ impl Strategy {
         match &self.method {
             Method::Sets(schedule) => level::cost_ahead(schedule, self.target.limit(upper)),
             Method::Columns(search) => search.cost_ahead(self.target.limit(upper)),
+            Method::ByWeight(search) => search.cost_ahead(self.target.limit(upper)),
         }
     }
 
@@ -104,7 +115,12 @@ impl Strategy {
         match &mut self.method {
             Method::Sets(schedule) => Some(Level::Sets(level::begin(schedule, schedule.next_set(limit)?, limit))),
             Method::Columns(search) => search.begin(limit).map(Level::Columns),
+            Method::ByWeight(search) => search.begin(limit).map(Level::Pieces),
         }
+    }
+
+    pub(super) fn by_weight(search: Search, divisor: usize) -> Self {
+        Self { method: Method::ByWeight(ByWeight::new(search, divisor)), target: Target::own(divisor) }
     }
 
     pub(in crate::weight) fn of_columns(code: &Arc<crate::Code>, divisor: usize) -> [Self; 2] {
@@ -118,6 +134,7 @@ impl Level {
         match self {
             Self::Sets(slices) => slices.cost,
             Self::Columns(slices) => slices.cost,
+            Self::Pieces(slices) => slices.cost(),
         }
     }
 
@@ -126,6 +143,7 @@ impl Level {
         match self {
             Self::Sets(slices) => slices.position(),
             Self::Columns(slices) => slices.position(),
+            Self::Pieces(slices) => slices.position(),
         }
     }
 
@@ -134,6 +152,7 @@ impl Level {
         match self {
             Self::Sets(slices) => slices.skip_to(position),
             Self::Columns(slices) => slices.skip_to(position),
+            Self::Pieces(slices) => slices.skip_to(position),
         }
     }
 
@@ -142,6 +161,7 @@ impl Level {
         match self {
             Self::Sets(slices) => slices.next_slice(slice_cost).map(LevelSlice::Sets),
             Self::Columns(slices) => slices.next_slice(slice_cost).map(LevelSlice::Columns),
+            Self::Pieces(slices) => slices.next_slice(slice_cost).map(LevelSlice::Pieces),
         }
     }
 }
@@ -151,6 +171,7 @@ impl LevelSlice {
         match self {
             Self::Sets(slice) => slice.cost,
             Self::Columns(slice) => slice.cost,
+            Self::Pieces(slice) => slice.cost,
         }
     }
 
@@ -159,6 +180,7 @@ impl LevelSlice {
         let _ = match self {
             Self::Sets(slice) => slice.visit(limit, visit),
             Self::Columns(slice) => slice.visit(limit, visit),
+            Self::Pieces(slice) => slice.visit(limit, visit),
         };
     }
 }

@@ -1,11 +1,11 @@
 //! The units of work on a minimum weight.
 
-use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::guessing::Guess;
+use super::lightest::Lightest;
 use super::planning::{Plans, first_plans, structured_plans};
 use super::strategy::LevelSlice;
 use super::target::Target;
@@ -45,29 +45,6 @@ pub(crate) struct Finding {
     pub(super) done: Done,
     pub(super) lightest: Option<Vector>,
     pub(super) cost: f64,
-}
-
-/// The lightest word of the user's code that a unit has found.
-pub(super) struct Lightest {
-    target: Target,
-    upper: usize,
-    word: Option<Vector>,
-}
-
-impl Lightest {
-    /// The greatest weight that is still of use, in the code whose words are listed.
-    pub(super) fn limit(&self) -> usize {
-        self.target.limit(self.upper)
-    }
-
-    pub(super) fn search(&mut self, slice: &LevelSlice) {
-        slice.visit(self.limit(), &mut |word| {
-            if let Some(word) = self.target.own_word(word).filter(|word| word.weight() < self.upper) {
-                (self.upper, self.word) = (word.weight(), Some(word));
-            }
-            ControlFlow::Continue(self.limit())
-        });
-    }
 }
 
 impl Work for MinimumWeightUnit {

@@ -3,7 +3,9 @@
 //! If the words, as polynomials, vanish at β, βγ, …, βγ^(δ−2), where γ has order n, then any δ − 1 columns of that
 //! parity-check matrix are a Vandermonde matrix, and so d ≥ δ.
 
-use super::{Automorphism, Group, gcd};
+use super::automorphism::Automorphism;
+use super::group::Group;
+use super::numbers::gcd;
 use crate::algebra::{Matrix, Vector, polynomial};
 use crate::code::Code;
 use crate::weight::cost::MAX_ROOT_ORDER;

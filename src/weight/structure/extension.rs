@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Group;
+use super::group::Group;
 use crate::algebra::{Product, Vector};
 use crate::code::Code;
 

@@ -4,8 +4,9 @@ use rand::Rng as _;
 use rand::seq::IndexedRandom as _;
 use serde::{Deserialize, Serialize};
 
+use super::automorphism::Automorphism;
 use super::layouts::{Layout, affine_maps};
-use super::{Automorphism, gcd};
+use super::numbers::gcd;
 use crate::algebra::random::Rng;
 use crate::algebra::{Matrix, Product};
 use crate::code::Code;

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{exponent_of, gcd};
+use super::numbers::{exponent_of, gcd};
 use crate::algebra::{Field, polynomial};
 
 const MAX_BLOCKS: usize = 32;

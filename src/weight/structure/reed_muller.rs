@@ -3,7 +3,7 @@
 //! A nonzero polynomial of degree at most r = a(q − 1) + b, with b < q − 1, is nonzero at (q − b)·q^(m − a − 1) points
 //! or more (Kasami, Lin and Peterson).
 
-use super::exponent_of;
+use super::numbers::exponent_of;
 use crate::algebra::{Field, Vector};
 use crate::code::Code;
 

@@ -3,10 +3,11 @@
 use super::structured::reed_solomon;
 use super::*;
 use crate::algebra::{Product, Vector};
-use crate::weight::counting::Counting;
+use crate::weight::counting::{AllWords, Counting};
 use crate::weight::enumerate::Enumeration;
+use crate::weight::formulas::mac_williams;
 use crate::weight::moments::Moments;
-use crate::weight::{Distribution, shadow_weights};
+use crate::weight::{Distribution, Transform, shadow_weights};
 use crate::work::{Task, Work};
 
 fn counted(mut task: Distribution, rng: &mut Rng) -> Vec<BigUint> {
@@ -42,6 +43,46 @@ fn the_distribution_is_that_of_plain_enumeration() {
         let cut = Enumeration::cut(&code, near);
         assert!(cut.count(0..cut.size().0 as u64).into_iter().map(BigUint::from).eq(expected));
     });
+}
+
+#[test]
+fn the_transform_counts_and_lists_the_words_of_plain_enumeration() {
+    for_seeds(150, |rng| {
+        let code = any_code(1 << 12, rng);
+        let most = code.k().min((1_u32 << 16).ilog(code.field().order().into()) as usize - 1);
+        if most == 0 {
+            return;
+        }
+        let (transform, limit) =
+            (Transform::with_inner_rows(&code, rng.random_range(1..=most)), rng.random_range(0..=code.n()));
+        let mut listed = Vec::new();
+        let counts = transform.count_all(limit, &mut |word| {
+            listed.push(word.normalised().entries());
+            std::ops::ControlFlow::Continue(limit)
+        });
+        assert!(counts.continue_value().unwrap().into_iter().map(BigUint::from).eq(plain_distribution(&code)));
+        let mut expected = all_words(&code);
+        expected.retain(|word| weight(word) <= limit && word.iter().find(|&&entry| entry != 0) == Some(&1));
+        listed.sort();
+        expected.sort();
+        assert_eq!(listed, expected);
+    });
+}
+
+#[test]
+fn a_long_code_and_its_dual_are_counted_by_the_transform() {
+    let rng = &mut random::seeded(0, 0);
+    for (q, n, k) in [(2, 600, 18), (3, 300, 11), (8, 200, 6), (251, 300, 3)] {
+        let code = random_code(field(q), n, k, rng);
+        let Counting::Enumerate { enumeration, .. } = Counting::cheapest(&code, n) else { panic!("not enumerated") };
+        assert!(matches!(*enumeration, AllWords::Transform(_)));
+        let (tables, mut task) = (Enumeration::plain(&code), Distribution::new(&code));
+        finish_out_of_order(&mut task, rng, |_| {});
+        let counts = tables.count(0..tables.size().0 as u64);
+        assert_eq!(task.lightest().map(Vector::weight), (1..=n).find(|&weight| counts[weight] > 0));
+        assert!(counts.into_iter().map(BigUint::from).eq(task.counts()));
+        assert_eq!(mac_williams(field(q), task.counts()), code.dual(Product::Euclidean).weight_distribution());
+    }
 }
 
 /// The task by moments, which small codes would not be given.

@@ -10,9 +10,10 @@ use rand::seq::IndexedRandom as _;
 use super::structured::quasi_twisted;
 use super::*;
 use crate::algebra::Vector;
-use crate::weight::kernel_plan::{KernelPlan, Problem, Rates};
+use crate::weight::kernel_plan::{KernelPlan, Rates};
 use crate::weight::key::Keying;
 use crate::weight::lanes::{pack, stride};
+use crate::weight::problem::Problem;
 use crate::weight::schedule::{Schedule, sets_in_order};
 use crate::weight::structure::Group;
 use crate::weight::symmetric_schedule::symmetric_schedules;
@@ -75,7 +76,8 @@ fn every_light_difference_is_zero_on_some_key() {
         let field = field_among(&[2, 2, 3, 5], rng);
         let columns = *[rng.random_range(1..=16), rng.random_range(17..=150)].choose(rng).unwrap();
         let threshold = rng.random_range(0..columns.min(14));
-        let (problem, all) = (Problem { field, k: 1, w: 1, columns, threshold }, Vec::from_iter(0..columns));
+        let (problem, all) =
+            (Problem { field, k: 1, w: 1, columns, threshold, candidate: 0.0 }, Vec::from_iter(0..columns));
         let supports: Vec<Vec<usize>> = if columns <= 16 {
             let choices = (0..1_u32 << columns).filter(|choice| choice.count_ones() as usize == threshold);
             choices.map(|choice| all.iter().copied().filter(|column| choice >> column & 1 == 1).collect()).collect()

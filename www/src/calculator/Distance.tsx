@@ -75,7 +75,11 @@ export function Distance({ job, report, earlier, children, symbol = "d" }: Props
             {remark}
             {isOpen &&
               job &&
-              (job.status === "running" ? <TimeLeft job={job} progress={report.distance_progress} /> : " · stopped")}
+              (job.status === "running" ? (
+                <TimeLeft job={job} progress={report.distance_progress} hasEnd />
+              ) : (
+                " · stopped"
+              ))}
           </span>
         </p>
         <div class="row tools">{children}</div>

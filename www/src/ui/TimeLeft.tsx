@@ -11,10 +11,12 @@ const SETTLING_SECONDS = 0.8;
 interface Props {
   job: { readonly seconds: number };
   progress: Progress;
+  /** The work comes to an end, even while there is no telling when. */
+  hasEnd?: boolean;
 }
 
 /** Goes by the pace in the later half of the time watched, as a job is far slower while it starts. */
-export function TimeLeft({ job, progress: { done, left } }: Props): JSX.Element | null {
+export function TimeLeft({ job, progress: { done, left }, hasEnd }: Props): JSX.Element | null {
   const now = { seconds: job.seconds, done };
   const samples = useMemo(() => [now], [job]);
   // A job that has gone back to a checkpoint is watched afresh.
@@ -24,7 +26,9 @@ export function TimeLeft({ job, progress: { done, left } }: Props): JSX.Element 
   const age = (sample: typeof now): number => now.seconds - sample.seconds;
   if (age(samples.at(-1) ?? first) > watched / 20) samples.push(now);
   const since = samples.findLast((sample) => age(sample) >= watched / 2 && sample.done < done);
-  if (left === null || !since || watched < SETTLING_SECONDS) return null;
+  if (watched < SETTLING_SECONDS) return null;
+  if (left === null) return hasEnd ? <> · time left not yet known</> : null;
+  if (!since) return null;
   return <> · {roughly((age(since) * left) / (done - since.done))} left</>;
 }
 

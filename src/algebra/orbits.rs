@@ -1,15 +1,15 @@
 //! Disjoint sets, for the orbits of a group and the summands of a code.
 
 /// A partition that only gets coarser.
-pub(super) struct Orbits(Vec<usize>);
+pub(crate) struct Orbits(Vec<usize>);
 
 impl Orbits {
-    pub(super) fn new(size: usize) -> Self {
+    pub(crate) fn new(size: usize) -> Self {
         Self((0..size).collect())
     }
 
     /// The least member of an element's part.
-    pub(super) fn root(&mut self, mut element: usize) -> usize {
+    pub(crate) fn root(&mut self, mut element: usize) -> usize {
         while self.0[element] != element {
             self.0[element] = self.0[self.0[element]];
             element = self.0[element];
@@ -17,7 +17,7 @@ impl Orbits {
         element
     }
 
-    pub(super) fn join(&mut self, a: usize, b: usize) {
+    pub(crate) fn join(&mut self, a: usize, b: usize) {
         let (a, b) = (self.root(a), self.root(b));
         self.0[a.max(b)] = a.min(b);
     }

@@ -1,19 +1,28 @@
 //! Each strategy and bound against plain enumeration; checkpoints; and proofs in parts.
 
-use std::cell::RefCell;
+mod searches;
+
+use std::cell::{Cell, RefCell};
+use std::sync::Arc;
 
 use rand::Rng as _;
 
-use super::planning::structured_plans;
+use super::open_level::OpenLevel;
+use super::planning::{Plans, structured_plans};
+use super::saved::Saved;
+use super::strategy::Strategy;
+use super::unit::{Action, Done, Finding};
 use super::*;
 use crate::Family;
 use crate::algebra::Product;
 use crate::algebra::random::{self, Rng};
+use crate::code::Code;
 use crate::testing::*;
 use crate::weight::Checkpoint;
+use crate::weight::interval::{Interval, ProofMethod};
 use crate::weight::tests::structured::*;
 use crate::weight::tests::{any_test_code, random_code, sent};
-use crate::work::Work;
+use crate::work::{Task, Work};
 
 fn assert_closes_on(d: usize, mut task: MinimumWeight, rng: &mut Rng) -> Interval {
     finish_out_of_order(&mut task, rng, |task| assert!(task.interval.lower() <= d && d <= task.interval.upper()));
@@ -30,26 +39,29 @@ fn counted_d(code: &Code) -> Option<usize> {
 /// The arguments that were reached, and whether on an extended code.
 type Reached = RefCell<Vec<(ProofMethod, bool)>>;
 
-/// Proves d with each strategy that structure offers, alone: with no guesses, and from the heaviest row, so that the
-/// strategy has to find the lightest word itself.
+/// Proves d with no guesses, and from the heaviest row, so that the strategy has to find the lightest word itself.
+fn assert_alone_proves(d: usize, code: &Code, strategy: &Strategy, rng: &mut Rng) {
+    let mut task = MinimumWeight::unplanned(code).unwrap();
+    if strategy.bound().1.method != ProofMethod::DependentColumns {
+        task.interval = Interval::of(code.rows().iter().max_by_key(|row| row.weight()).unwrap().clone());
+    }
+    task.adopt(Plans { divisor: code.weight_divisor(), bound: None, strategies: vec![sent(strategy)], symmetry: None });
+    (task.structure_upper, task.round.cost, task.slice_cost) = (Some(0), f64::INFINITY, 2e4);
+    assert_closes_on(d, task, rng);
+}
+
+/// Proves d with each strategy that structure offers, alone.
 fn assert_each_strategy_is_right(code: &Code, reached: &Reached, rng: &mut Rng) {
     let Some(d) = counted_d(code) else { return };
     let (shared, divisor) = (Arc::new(code.clone()), code.weight_divisor());
-    let heaviest = code.rows().iter().max_by_key(|row| row.weight()).unwrap();
     let plans = structured_plans(&shared, divisor, code.n() + 1);
     if let Some((bound, reason)) = plans.bound {
         assert!(bound <= d, "{reason:?} on {code:?}");
         reached.borrow_mut().push((reason.method, reason.is_extended));
     }
     for strategy in plans.strategies {
-        let mut task = MinimumWeight::unplanned(code).unwrap();
+        assert_alone_proves(d, code, &strategy, rng);
         let reason = strategy.bound().1;
-        if reason.method != ProofMethod::DependentColumns {
-            task.interval = Interval::of(heaviest.clone());
-        }
-        task.adopt(Plans { divisor, bound: None, strategies: vec![sent(&strategy)], symmetry: None });
-        (task.structure_upper, task.round.cost, task.slice_cost) = (Some(0), f64::INFINITY, 2e4);
-        assert_closes_on(d, task, rng);
         reached.borrow_mut().push((reason.method, reason.is_extended));
     }
 }
@@ -320,7 +332,7 @@ fn a_changed_checkpoint_is_refused_or_harmless() {
         let unit = task.next_unit().unwrap();
         task.merge(unit.run());
     }
-    let state = task.checkpoint().state::<saving::Saved>().unwrap();
+    let state = task.checkpoint().state::<Saved>().unwrap();
     let state = serde_json::to_string(&state).unwrap();
     let changes = |text: &str, values: &[&str]| -> Vec<String> {
         let places = text.match_indices(|c: char| c.is_ascii_digit()).map(|found| found.0);
@@ -329,7 +341,7 @@ fn a_changed_checkpoint_is_refused_or_harmless() {
         changed.filter(|changed| changed != text).collect()
     };
     for state in
-        changes(&state, &["0", "9", "4000000000"]).iter().flat_map(|state| serde_json::from_str::<saving::Saved>(state))
+        changes(&state, &["0", "9", "4000000000"]).iter().flat_map(|state| serde_json::from_str::<Saved>(state))
     {
         let mut task = MinimumWeight::new(&code).unwrap();
         if task.resume(&Checkpoint::of(&state)).is_ok() {
