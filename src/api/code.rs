@@ -48,18 +48,40 @@ pub struct Structure {
     dual: Code,
     gram: Matrix,
     hull: Code,
+    /// The non-pivot columns of the dual and of the hull, from 0.
+    dual_free: Vec<usize>,
+    hull_free: Vec<usize>,
 }
 
 impl CodeWithProduct {
     pub(super) fn structure(self) -> Structure {
         let Self { code, product } = self;
         let order = [code.pivots(), &code.free_columns()].concat();
+        let (dual, hull) = (code.dual(product), code.hull(product));
         Structure {
             standard: code.generator().select(&order),
             columns: order.iter().map(|column| column + 1).collect(),
-            dual: code.dual(product),
             gram: code.generator().gram(product),
-            hull: code.hull(product),
+            dual_free: dual.free_columns(),
+            hull_free: hull.free_columns(),
+            dual,
+            hull,
         }
+    }
+}
+
+/// Asks for the neighbour of a code by a word, as the user types it.
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct NeighbourQuery {
+    code: Code,
+    text: String,
+    product: Product,
+}
+
+impl NeighbourQuery {
+    pub(super) fn answer(self) -> Result<Code> {
+        let x = crate::read_word("x", &self.text, self.code.field(), self.code.n())?;
+        self.code.derive(&Step::Neighbour(x.entries()), self.product)
     }
 }

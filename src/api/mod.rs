@@ -4,13 +4,15 @@
 mod atlas;
 mod code;
 mod construction;
+mod list;
+mod notation;
 mod query;
 mod request;
 #[cfg(test)]
 mod tests;
 mod text;
-mod text_lists;
+mod worker;
 
 pub use query::{Answer, Query};
 pub use request::JobRequest;
-pub use text_lists::AssertQuery;
+pub use worker::{Worker, WorkerCall, WorkerReply};

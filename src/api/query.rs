@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{atlas, code, construction, text, text_lists};
+use super::{atlas, code, construction, notation, text};
 use crate::error::Result;
-use crate::{Code, Example, Matrix};
+use crate::{Code, Example, Matrix, Monomial};
 
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -16,12 +16,11 @@ pub enum Query {
     Spell(Matrix),
     ReadList(text::ReadQuery),
     WriteProven(text::WriteProvenQuery),
-    Fingerprint(text_lists::FingerprintQuery),
-    Assert(text_lists::AssertQuery),
-    Inequivalence(text_lists::RepeatsQuery),
-    Audit(text_lists::AuditQuery),
-    Pairs(text_lists::CodeWithText),
-    Neighbour(text_lists::CodeWithText),
+    Fingerprint(text::FingerprintQuery),
+    Assert(String),
+    Notation(notation::NotationQuery),
+    Cycles(Vec<Monomial>),
+    Neighbour(code::NeighbourQuery),
     Version(()),
     Derive(code::DeriveQuery),
     Make(code::MakeQuery),
@@ -49,10 +48,9 @@ pub enum Answer {
     ReadList(crate::Listing),
     WriteProven(String),
     Fingerprint(crate::Fingerprint),
-    Assert(text_lists::AssertAnswer),
-    Inequivalence(crate::JudgedClaim),
-    Audit(String),
-    Pairs(text_lists::PairsAnswer),
+    Assert(text::Asserted),
+    Notation(notation::Notation),
+    Cycles(Vec<Vec<Vec<usize>>>),
     Neighbour(Code),
     Version(String),
     Derive(Code),
@@ -80,11 +78,10 @@ impl Query {
             Self::ReadList(query) => Answer::ReadList(query.listing()),
             Self::WriteProven(query) => Answer::WriteProven(query.answer()),
             Self::Fingerprint(query) => Answer::Fingerprint(query.answer()),
-            Self::Assert(query) => Answer::Assert(query.answer()?),
-            Self::Inequivalence(query) => Answer::Inequivalence(query.answer()),
-            Self::Audit(query) => Answer::Audit(query.answer()?),
-            Self::Pairs(query) => Answer::Pairs(query.pairs()),
-            Self::Neighbour(query) => Answer::Neighbour(query.neighbour()?),
+            Self::Assert(words) => Answer::Assert(text::asserted(&words)?),
+            Self::Notation(query) => Answer::Notation(query.answer()),
+            Self::Cycles(maps) => Answer::Cycles(maps.iter().map(Monomial::cycles).collect()),
+            Self::Neighbour(query) => Answer::Neighbour(query.answer()?),
             Self::Version(()) => Answer::Version(crate::VERSION.into()),
             Self::Derive(query) => Answer::Derive(query.answer()?),
             Self::Make(query) => Answer::Make(query.answer()?),

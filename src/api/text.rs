@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
-use crate::{Entry, Format, Listing, Matrix, ProvenCode, ReadOptions};
+use crate::{Assertions, Entry, Fingerprint, Format, Listing, Matrix, ProvenCode, ReadOptions};
 
 /// The text of a file.
 pub(super) fn decode(bytes: &[u8]) -> Result<String> {
@@ -18,7 +18,7 @@ pub(super) fn spell(matrix: &Matrix) -> String {
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct ReadQuery {
-    pub(crate) text: String,
+    text: String,
     options: ReadOptions,
 }
 
@@ -66,4 +66,30 @@ impl WriteProvenQuery {
     pub(super) fn answer(self) -> String {
         crate::write_proven(&self.codes, self.format)
     }
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct FingerprintQuery {
+    name: Option<String>,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
+    bytes: serde_bytes::ByteBuf,
+}
+
+impl FingerprintQuery {
+    pub(super) fn answer(self) -> Fingerprint {
+        Fingerprint::of(self.name, &self.bytes)
+    }
+}
+
+/// Words that can be asserted of a list.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Asserted {
+    /// They say that the codes are pairwise inequivalent.
+    inequivalent: bool,
+}
+
+pub(super) fn asserted(words: &str) -> Result<Asserted> {
+    Ok(Asserted { inequivalent: Assertions::new(words)?.says_inequivalent() })
 }

@@ -1,7 +1,5 @@
 //! The engine as JavaScript sees it. TypeScript's types for all messages are generated from these.
 
-mod packed_list;
-mod report_changes;
 mod unused_keys;
 mod worker;
 

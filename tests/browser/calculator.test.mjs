@@ -119,31 +119,50 @@ test("an empty panel does not flash open while a pair is still incomplete", asyn
   assert.deepEqual(await seenOpen(), ["input"]);
 });
 
+/** Runs in the page: holds back the first reply of the kind named by `holdsBack`, and offers it as `late`. */
+function holdBackReply() {
+  const { addEventListener } = Worker.prototype;
+  Worker.prototype.addEventListener = function (type, listener) {
+    addEventListener.call(this, type, (event) => {
+      if (!event.data?.reply?.[globalThis.holdsBack]) return listener(event);
+      globalThis.holdsBack = undefined;
+      globalThis.late = () => listener(event);
+    });
+  };
+}
+
 test("an edit drops the old answer at once, and a late one never shows", async (t) => {
-  const page = await open(t);
-  await result(page, "constructed", { d: 6 });
-  const seen = await page.evaluate(
-    async ([slow, quick]) => {
-      const type = async (value) => {
-        Object.assign(document.querySelector("textarea"), { value }).dispatchEvent(new Event("input"));
-        await Promise.resolve();
-        return document.querySelectorAll("[data-n], [data-d]").length;
-      };
-      const left = [await type(slow)];
-      await new Promise((resolve) => setTimeout(resolve, 150));
-      left.push(await type(quick));
-      const lengths = new Set();
-      new MutationObserver(() => lengths.add(document.querySelector("[data-n]")?.dataset.n ?? "7")).observe(
-        document.body,
-        { attributes: true, subtree: true },
-      );
-      await new Promise((resolve) => setTimeout(resolve, 1500));
-      return { left, lengths: [...lengths] };
-    },
-    [data("qr-104.txt"), HAMMING],
-  );
-  assert.deepEqual(seen, { left: [0, 0], lengths: ["7"] });
-  await result(page, "input", { n: 7, d: 3 });
+  const page = await open(t, { script: holdBackReply });
+  await fill(page, HAMMING);
+  // The reading of the text, its code, and the report on that.
+  for (const kind of ["summary", "list_answer", "planned"]) {
+    await result(page, "input", { n: 7, d: 3 });
+    const seen = await page.evaluate(
+      async ([holdsBack, first, second]) => {
+        const shown = () => [...document.querySelectorAll("[data-n]")].map((panel) => panel.dataset.n);
+        const until = async (holds) => {
+          while (!holds()) await new Promise((resolve) => setTimeout(resolve, 5));
+        };
+        const type = async (value) => {
+          Object.assign(document.querySelector("textarea"), { value }).dispatchEvent(new Event("input"));
+          await Promise.resolve();
+          return shown();
+        };
+        Object.assign(globalThis, { holdsBack, late: undefined });
+        const left = await type(first);
+        await until(() => globalThis.late);
+        const lengths = new Set(await type(second));
+        const observer = new MutationObserver(() => shown().forEach((n) => lengths.add(n)));
+        observer.observe(document.body, { attributes: true, childList: true, subtree: true });
+        globalThis.late();
+        await until(() => shown().includes("7"));
+        observer.disconnect();
+        return { left, lengths: [...lengths] };
+      },
+      [kind, "11111", HAMMING],
+    );
+    assert.deepEqual(seen, { left: [], lengths: ["7"] }, kind);
+  }
 });
 
 test("Stop keeps the bounds and calls none of them d; Resume goes on", async (t) => {
@@ -214,16 +233,15 @@ test("a job that is slow to report holds back neither the other code's result no
   await result(page, "constructed", { d: 6 });
   await page.evaluate(() => {
     const { postMessage } = Worker.prototype;
-    let input;
-    // The input's check starts only after that of the constructed code, which never does.
-    Worker.prototype.postMessage = function (...posting) {
-      const { check, check_text: ofText } = posting[0].start?.request ?? {};
-      if (ofText?.text.startsWith("100110010")) input = () => postMessage.apply(this, posting);
-      else if (check) input?.();
-      else postMessage.apply(this, posting);
+    // The check of the constructed code, which stands on no line of the text, never starts.
+    Worker.prototype.postMessage = function (message) {
+      const [entry] = message.start?.request.check?.entries ?? [];
+      if (entry && !entry.line) globalThis.isHeld = true;
+      else postMessage.call(this, message);
     };
   });
   await fill(page, "100110010\n010011001", "1100000", "0011000");
+  await page.waitForFunction(() => globalThis.isHeld);
   await result(page, "input", { n: 9, k: 2, d: 4 });
   assert.equal(await page.locator('[data-result="constructed"]').getAttribute("data-n"), null);
   await field(page, "Generator matrix").fill(HAMMING);

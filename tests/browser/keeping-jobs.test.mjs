@@ -12,24 +12,35 @@ const ROWS = randomCode(136, 68, 1);
 const CODE = asText(ROWS);
 const PROVEN = '[data-result="input"][data-n="136"][data-d]';
 
-/** Runs in the page: counts the units that go to workers, and can hold them back, or end the workers unannounced. */
+/** Runs in the page: counts the units and the unanswered calls, and can hold units back, or end the workers unannounced. */
 function watchWorkers() {
   const workers = new Set();
   const held = [];
   Object.assign(globalThis, {
     units: 0,
+    calls: {},
+    unanswered: () => [...workers].reduce((sum, worker) => sum + worker.unanswered, 0),
     heldUnits: () => held.length,
     endWorkers: () => workers.forEach((worker) => worker.terminate()),
     releaseUnits: () => (sessionStorage.removeItem("hold"), held.splice(0).forEach((send) => send())),
   });
   globalThis.Worker = class extends Worker {
+    unanswered = 0;
+
     constructor(...parameters) {
       super(...parameters);
       workers.add(this);
+      this.addEventListener("message", () => (this.unanswered -= 1));
+    }
+
+    terminate() {
+      workers.delete(this);
+      super.terminate();
     }
 
     postMessage(message, ...rest) {
-      const send = () => super.postMessage(message, ...rest);
+      const send = () => ((this.unanswered += 1), super.postMessage(message, ...rest));
+      for (const kind of Object.keys(message)) globalThis.calls[kind] = (globalThis.calls[kind] ?? 0) + 1;
       if (!message.run) return send();
       if (sessionStorage.getItem("hold")) return void held.push(send);
       globalThis.units += 1;
@@ -52,11 +63,8 @@ async function moreUnits(page, count) {
   await page.waitForFunction((wanted) => globalThis.units >= wanted, before + count);
 }
 
-async function assertNoUnits(page) {
-  const before = await page.evaluate(() => globalThis.units);
-  await page.waitForTimeout(500);
-  assert.equal(await page.evaluate(() => globalThis.units), before);
-}
+/** Waits until no worker has anything to do. A running job always has a call out, unless its units are held. */
+const atRest = (page) => page.waitForFunction(() => globalThis.unanswered() === 0);
 
 /** Waits until the results on disk pass a test, which gets the cache's list of its items. */
 async function onDisk(page, passes) {
@@ -77,9 +85,10 @@ async function onDisk(page, passes) {
 
 const hasResultsDatabase = async () => (await indexedDB.databases()).some(({ name }) => name === "hullcalc results");
 
-/** Reloads once the address, and whatever the page was writing, have caught up. */
+/** Reloads once all that the page was keeping is on disk: a reading waits for the writings before it. */
 async function reload(page) {
-  await page.waitForTimeout(1000);
+  await atRest(page);
+  await onDisk(page, () => true);
   await page.reload();
 }
 
@@ -121,8 +130,7 @@ test("another engine, or another code, takes nothing from a kept result", async 
   site.files["index.html"] = built("index.html").replace(/data-version="\w+"/, 'data-version="next"');
   t.after(() => (site.files["index.html"] = built("index.html")));
   await reload(page);
-  await sees(page, "not proven");
-  await page.waitForTimeout(1000);
+  await unitsAreHeld(page);
   assert.equal(await page.locator(PROVEN).count(), 0);
 });
 
@@ -145,7 +153,7 @@ test("a proof goes on behind another view, and can be stopped from there", async
   await visit(page, "Compare");
   await moreUnits(page, 5);
   await press(page, "Stop");
-  await assertNoUnits(page);
+  await atRest(page);
   await visit(page, "Calculator");
   await sees(page, "not proven · stopped");
   await press(page, "Resume");
@@ -158,7 +166,7 @@ test("a proof whose input has gone uses no processor, even if it went while the 
   await moreUnits(page, 5);
   await fill(page, HAMMING);
   await result(page, "input", { n: 7, d: 3 });
-  await assertNoUnits(page);
+  await atRest(page);
 
   const link = new URL(await shared(page));
   await fill(page, HOPELESS);
@@ -168,7 +176,7 @@ test("a proof whose input has gone uses no processor, even if it went while the 
   await page.evaluate((hash) => (location.hash = hash), link.hash);
   await result(page, "input", { n: 7, d: 3 });
   await idle(page);
-  await assertNoUnits(page);
+  await atRest(page);
 });
 
 test("work that cannot be split, left behind, does not keep the workers from the present view", async (t) => {
@@ -217,7 +225,7 @@ test("a running proof writes checkpoints, and one that is damaged is passed over
   await fill(page, HOPELESS);
   const [{ key }] = (await onDisk(page, (items) => items.some((item) => item.isDraft))).filter((item) => item.isDraft);
   await press(page, "Stop");
-  await page.waitForTimeout(500);
+  await atRest(page);
   await page.evaluate((wanted) => {
     const request = indexedDB.open("hullcalc results");
     request.addEventListener("success", () => {
@@ -348,4 +356,34 @@ test("Stop and Resume help with workers that hang", async (t) => {
     button.click();
   });
   await page.locator(PROVEN).waitFor();
+});
+
+test("a list is read again when its worker dies, and its table goes on working", async (t) => {
+  const page = await watched(t);
+  await fill(page, Array.from({ length: 30 }, (_, seed) => asText(randomCode(8, 4, seed))).join("\n"));
+  await page.locator('[data-checked="30"]').waitFor();
+  await atRest(page);
+  await page.evaluate(() => globalThis.endWorkers());
+  await press(page, "Last");
+  await press(page, "Open 30");
+  await sees(page, "C, code 30 of the list");
+  await page.locator('[data-checked="30"]').waitFor();
+  assert.equal(await page.getByRole("alert").count(), 0);
+});
+
+test("a list's check goes on behind another view, and the list is not read again on return", async (t) => {
+  const page = await watched(t);
+  await holdUnits(page);
+  await fill(page, `${HAMMING}\n\n${CODE}`);
+  await page.locator('[data-checked="0"]').waitFor();
+  await page.waitForFunction(() => globalThis.calls.start_on_list && globalThis.heldUnits() > 0);
+  await visit(page, "Compare");
+  await sees(page, "Still working in Calculator");
+  const counts = () => page.evaluate(() => [globalThis.calls.read, globalThis.calls.start_on_list]);
+  const before = await counts();
+  await visit(page, "Calculator");
+  await sees(page, /^Working…$/);
+  await releaseUnits(page);
+  await page.locator('[data-checked="2"]').waitFor();
+  assert.deepEqual(await counts(), before);
 });

@@ -2,14 +2,15 @@
 import type { JSX } from "preact";
 import { useCheck } from "../engine/checks.ts";
 import { useQuery } from "../engine/hooks.ts";
+import { useListQuery } from "../engine/list-hooks.ts";
 import type { Entry } from "../engine/types.ts";
 import { useReading } from "../reading/useReading.ts";
 import type { SavedFind } from "../state/databases.ts";
 import { openInCalculator } from "../state/session.ts";
 import { storageNote } from "../state/storage.ts";
 import { parameters } from "../state/text.ts";
-import { CodeText } from "../ui/CodeText.tsx";
-import { PagedTable } from "../ui/controls.tsx";
+import { CodeText } from "../reading/CodeText.tsx";
+import { PagedTable } from "../ui/paging.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Export } from "../ui/Export.tsx";
 import { oneCell, ownText } from "./chosen.ts";
@@ -22,7 +23,7 @@ import { PlacementLine } from "./Placement.tsx";
 export function Place({ q }: { q: number }): JSX.Element {
   const text = ownText.value;
   const reading = useReading(text, { field: q === 2 ? null : q });
-  const entry = reading.answer?.entries[0];
+  const entry = useListQuery(reading.list, "code", () => 0, [])?.entry;
   const report = useCheck(entry, { product: productOver(entry?.code.q ?? q) })?.state[0];
   const d = report?.q === 2 && report.kind.lcd ? report.d : null;
   const printed = useQuery("place", () => (report && d ? { n: report.n, k: report.k, d } : undefined), [
@@ -38,7 +39,7 @@ export function Place({ q }: { q: number }): JSX.Element {
   let remark = "";
   if (report) {
     const hermitian = report.q === 4 ? "Hermitian " : "";
-    remark = `${reading.answer?.entries[1] ? "The first" : "This"} ${parameters(report.n, report.k, report.d)} code is `;
+    remark = `${reading.list?.summary.count === 1 ? "This" : "The first"} ${parameters(report.n, report.k, report.d)} code is `;
     if (report.kind.lcd) remark += `${hermitian}LCD.`;
     else remark += `not ${hermitian ? "a" : "an"} ${hermitian}LCD code: its hull has dimension ${report.kind.hull}.`;
     if (report.q > 4 || report.n > ([64, 40, 32][report.q - 2] ?? 0)) remark += " It lies outside the atlases.";

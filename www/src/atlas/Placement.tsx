@@ -5,7 +5,6 @@ import { ask } from "../engine/ask.ts";
 import type { Code, Placement, PlacementQuery, Report } from "../engine/types.ts";
 import { areEqual } from "../state/matrices.ts";
 import { show } from "../state/session.ts";
-import { memo } from "../ui/memo.tsx";
 import "./atlas.css";
 import { chosenCell, keyOf, type Table, table } from "./chosen.ts";
 import { findAsGood, isSaved, keep, watchFinds } from "./finds.ts";
@@ -66,7 +65,7 @@ interface Props {
   name?: string | null;
 }
 
-export const PlacementLine = memo(function PlacementLine({ code, report, name }: Props): JSX.Element | null {
+export function PlacementLine({ code, report, name }: Props): JSX.Element | null {
   const [answer] = usePlacements([report]);
   // While the answer is awaited, the last one keeps its room, unseen, so that nothing below it moves.
   const last = useRef(answer);
@@ -102,4 +101,4 @@ export const PlacementLine = memo(function PlacementLine({ code, report, name }:
       )}
     </p>
   );
-});
+}

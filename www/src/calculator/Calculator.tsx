@@ -8,7 +8,6 @@ import { editor } from "../state/editors.ts";
 import { typeVector } from "../state/notation.ts";
 import { Fold } from "../ui/controls.tsx";
 import { Dimmed } from "../ui/Dimmed.tsx";
-import { memo } from "../ui/memo.tsx";
 import { TypedNotation } from "../ui/notation.ts";
 import { Term } from "../ui/Term.tsx";
 import { Verdict } from "../ui/Verdict.tsx";
@@ -23,7 +22,6 @@ import { StepThrough } from "./StepThrough.tsx";
 /** The fields, and what they have led to: a chain, or the table of a list. A lesson's are `plain`, without menus. */
 export function Inputs({ results, plain }: { results: Results; plain?: boolean }): JSX.Element {
   const { calculation, reading, row } = results;
-  const isList = (reading.answer?.entries.length ?? 0) > 1;
   return (
     <>
       <div class="columns inputs">
@@ -31,9 +29,10 @@ export function Inputs({ results, plain }: { results: Results; plain?: boolean }
         <PairInput results={results} />
       </div>
       <ChainBar results={results} />
-      {isList && (
+      {reading.list && reading.list.summary.count > 1 && (
         <CodeList
           reading={reading}
+          list={reading.list}
           product={calculation.product}
           row={row}
           onOpen={(index) => results.editor.change({ row: index })}
@@ -76,12 +75,12 @@ function Relation({ results }: { results: Results }): JSX.Element | null {
   );
 }
 
-const Intro = memo(() => (
+const Intro = (): JSX.Element => (
   <p class="intro">
     Find a linear code's exact <Term of="[n,k,d]" /> and <Term of="hull" />, and make new codes from it by{" "}
     <Term of="A(x,y)" />.
   </p>
-));
+);
 
 export function Calculator(): JSX.Element {
   const results = useResults(editor);

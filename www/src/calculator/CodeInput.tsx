@@ -6,17 +6,16 @@ import { AS_WRITTEN, type Calculation, type Change } from "../state/calculation.
 import { offeredExamples, titleOf } from "../state/examples.ts";
 import { navigate } from "../state/linked.ts";
 import { notify } from "../state/notices.ts";
-import { CodeText } from "../ui/CodeText.tsx";
+import { CodeText } from "../reading/CodeText.tsx";
 import { Menu, Select } from "../ui/controls.tsx";
 import { FieldSelect } from "../ui/FieldSelect.tsx";
 import { useLast } from "../ui/last.ts";
-import { memo } from "../ui/memo.tsx";
 import { Make } from "./Make.tsx";
 import type { Results } from "./results.ts";
 
 type ChoicesProps = Pick<Calculation, "field" | "meaning" | "product"> & { change: Change; hasSquareField: boolean };
 
-const Choices = memo(function Choices({ field, meaning, product, change, hasSquareField }: ChoicesProps): JSX.Element {
+function Choices({ field, meaning, product, change, hasSquareField }: ChoicesProps): JSX.Element {
   const marked = (isChosen: boolean): string | undefined => (isChosen ? "chosen" : undefined);
   return (
     <div class="row options">
@@ -51,9 +50,9 @@ const Choices = memo(function Choices({ field, meaning, product, change, hasSqua
       )}
     </div>
   );
-});
+}
 
-const Examples = memo(({ change }: { change: Change }) => (
+const Examples = ({ change }: { change: Change }): JSX.Element => (
   <Menu
     title="Examples"
     items={offeredExamples(titleOf).map(({ name, group, open }) => [
@@ -62,13 +61,13 @@ const Examples = memo(({ change }: { change: Change }) => (
       group,
     ])}
   />
-));
+);
 
 export function CodeInput({ results, plain }: { results: Results; plain?: boolean }): JSX.Element {
   const { editor, calculation, reading } = results;
   const [{ change }, { text, field, meaning, product }] = [editor, calculation];
 
-  const isSquare = reading.answer?.entries.some((entry) => Number.isInteger(Math.sqrt(entry.code.q)));
+  const isSquare = reading.list?.summary.has_square_field;
   const hasSquareField = useLast(isSquare, !/\S/.test(text)) ?? false;
 
   // The Hermitian product is kept from one pasted code to the next, for as long as their fields have one.
@@ -76,7 +75,7 @@ export function CodeInput({ results, plain }: { results: Results; plain?: boolea
   useLayoutEffect(() => {
     if (isSquare === false && product === "hermitian" && replacement.current === text)
       editor.amend({ product: "euclidean" });
-  }, [reading.answer]);
+  }, [reading.list]);
   const takeText = (typed: string, isTyped: boolean): void => {
     // Choices that were made for an empty field are meant for the text that now comes.
     const isReplaced = /\S/.test(text) && (!isTyped || typed.trim().length < Math.min(2, text.trim().length));

@@ -6,7 +6,6 @@ import type { Report } from "../engine/types.ts";
 import { showVector } from "../state/notation.ts";
 import { Meter } from "../ui/controls.tsx";
 import { duration } from "../state/text.ts";
-import { memo } from "../ui/memo.tsx";
 import { useNotation } from "../ui/notation.ts";
 import { Term } from "../ui/Term.tsx";
 import { TimeLeft } from "../ui/TimeLeft.tsx";
@@ -14,7 +13,7 @@ import { TimeLeft } from "../ui/TimeLeft.tsx";
 const MOST_STEPS = 30;
 
 /** The weights up to the upper bound: ruled out, still possible, or witnessed. */
-const Ladder = memo(function Ladder({ lower, upper }: { lower: number; upper: number }): JSX.Element {
+function Ladder({ lower, upper }: { lower: number; upper: number }): JSX.Element {
   const steps = (name: string, from: number, to: number): JSX.Element[] => {
     const size = upper <= MOST_STEPS ? 1 : Math.max(1, to - from + 1);
     return Array.from({ length: (to - from + 1) / size }, (_, i) => (
@@ -32,7 +31,7 @@ const Ladder = memo(function Ladder({ lower, upper }: { lower: number; upper: nu
       ]}
     </div>
   );
-});
+}
 
 interface Props {
   /** Missing for an earlier result. */

@@ -1,7 +1,7 @@
 // The two codes' parameters and hulls, which stay in view wherever the page is scrolled to.
 import type { JSX } from "preact";
 import type { Report } from "../engine/types.ts";
-import { height, kinds, parameters } from "../state/text.ts";
+import { height, parameters } from "../state/text.ts";
 import { Dimmed } from "../ui/Dimmed.tsx";
 import { useLasting } from "../ui/lasting.ts";
 import { Term } from "../ui/Term.tsx";
@@ -17,7 +17,7 @@ export function headline({ report, shown }: Side): string | undefined {
 
 export function traits(report: Report): string[] {
   return [
-    ...kinds(report.kind, report.extremal_status?.is_met ?? report.extremal),
+    ...(report.kinds ?? []),
     ...(report.product === "hermitian" ? ["Hermitian"] : []),
     ...(report.q > 2 ? [`GF(${report.q})`] : []),
   ];

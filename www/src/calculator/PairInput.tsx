@@ -9,7 +9,6 @@ import { messageOf } from "../state/notices.ts";
 import { Alert, Menu, type MenuItem } from "../ui/controls.tsx";
 import { Dimmed } from "../ui/Dimmed.tsx";
 import { useLast } from "../ui/last.ts";
-import { useAfterAnswer } from "../ui/lasting.ts";
 import { paperY, paperYWeights } from "../ui/presets.ts";
 import { useFittingPair } from "./fitting.ts";
 import { Raise } from "./Raise.tsx";
@@ -38,17 +37,12 @@ function Hypotheses({
 }
 
 export function PairInput({ results }: { results: Results }): JSX.Element {
-  const { editor, calculation, entry, free, notation, pair, input, constructed } = results;
+  const { editor, calculation, entry, free, notation, pair, constructed } = results;
   const [{ change }, { product }, code] = [editor, calculation, entry?.code];
   const [fault, setFault] = useState<{ of: Calculation; message: string }>();
   // The menu keeps its items while a text is read, as making them anew at each key is slow.
   const lastSize = useLast(free?.length);
   useFittingPair(results);
-  // The buttons of blank vectors say nothing, so the code's own result goes first.
-  const areButtonsDue = useAfterAnswer(
-    calculation.x || calculation.y ? undefined : free,
-    input.job?.status === "running",
-  );
 
   const setPair = (x: number[], y: number[]): void =>
     change({ x: typeVector(x, notation), y: typeVector(y, notation) });
@@ -94,7 +88,7 @@ export function PairInput({ results }: { results: Results }): JSX.Element {
           text={calculation[name]}
           notation={notation}
           free={free}
-          typed={areButtonsDue ? pair?.[name] : undefined}
+          typed={pair?.[name]}
           onText={(typed, isTyped) => change({ [name]: typed }, isTyped ? name : undefined)}
         />
       ))}

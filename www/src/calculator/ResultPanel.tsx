@@ -3,15 +3,14 @@ import type { JSX } from "preact";
 import { PlacementLine } from "../atlas/Placement.tsx";
 import type { Code, Product, Report } from "../engine/types.ts";
 import { Claims } from "../lists/Claims.tsx";
-import { characteristic, type Notation } from "../state/notation.ts";
+import type { Notation } from "../state/notation.ts";
 import { notify } from "../state/notices.ts";
 import { Fold } from "../ui/controls.tsx";
 import { Dimmed } from "../ui/Dimmed.tsx";
 import { Export } from "../ui/Export.tsx";
-import { useAfterAnswer, useLasting } from "../ui/lasting.ts";
+import { useLasting } from "../ui/lasting.ts";
 import { LightWords } from "../ui/LightWords.tsx";
 import { MatrixView } from "../ui/MatrixView.tsx";
-import { memo, useStable } from "../ui/memo.tsx";
 import { ShownScope } from "../ui/shown.ts";
 import { Group, Profile } from "../ui/Symmetry.tsx";
 import { Distance } from "./Distance.tsx";
@@ -26,12 +25,8 @@ interface Props {
   side: Side;
 }
 
-/** The picture of a matrix with more entries waits for the answer, for so long at most. */
-const LARGE_PICTURE = { entries: 1000, waitMs: 400 };
-
 /** What the numbers stand for, where the field is not a prime one. */
-function legend({ q, style }: Notation): string {
-  const p = characteristic(q);
+function legend({ q, characteristic: p, style }: Notation): string {
   return p < q && style.as === "numbers" ? ` In GF(${q}), ${p} stands for w, and ${p + 1} for w + 1.` : "";
 }
 
@@ -42,16 +37,14 @@ function announcement(title: string, report: Report | undefined): string {
 }
 
 function Picture({ results, side, shown }: Props & { shown: Shown }): JSX.Element {
-  const large = shown.matrix.entries.length > LARGE_PICTURE.entries ? shown.matrix : undefined;
-  const isDue = useAfterAnswer(large, side.job?.status === "running", LARGE_PICTURE.waitMs);
   const failed = shown.origin?.result.hypotheses.filter(({ value }) => value !== 0) ?? [];
   const outside = failed.map(({ name, value }) => `${name} = ${results.notation.shown[value] ?? value}`);
-  const flip = useStable((i: number, j: number) => void stepEntry(results, i, j).catch(notify));
+  const flip = (i: number, j: number): void => void stepEntry(results, i, j).catch(notify);
   return (
     <div class="picture">
       <MatrixView
         label={`Rows of ${side.title}`}
-        matrix={isDue ? shown.matrix : undefined}
+        matrix={shown.matrix}
         before={shown.origin?.code}
         marked={shown.free}
         onFlip={shown.origin ? undefined : flip}
@@ -69,7 +62,15 @@ function Picture({ results, side, shown }: Props & { shown: Shown }): JSX.Elemen
   );
 }
 
-const Folds = memo(({ code, product, lightest }: { code: Code; product: Product; lightest?: number | null }) => (
+const Folds = ({
+  code,
+  product,
+  lightest,
+}: {
+  code: Code;
+  product: Product;
+  lightest?: number | null;
+}): JSX.Element => (
   <div class="folds">
     {lightest && (
       <Fold title="Count the light words">
@@ -86,7 +87,7 @@ const Folds = memo(({ code, product, lightest }: { code: Code; product: Product;
       <Profile code={code} />
     </Fold>
   </div>
-));
+);
 
 function Details({ results, side, shown }: Props & { shown: Shown }): JSX.Element {
   const { entry, report } = shown;

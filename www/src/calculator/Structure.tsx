@@ -4,15 +4,13 @@ import { useMemo } from "preact/hooks";
 import { useCheck } from "../engine/checks.ts";
 import { useQuery } from "../engine/hooks.ts";
 import type { Code, Product } from "../engine/types.ts";
-import { freeColumns } from "../state/matrices.ts";
 import { Export } from "../ui/Export.tsx";
 import { MatrixView } from "../ui/MatrixView.tsx";
 import { height, parametersOf } from "../state/text.ts";
 import { Distance } from "./Distance.tsx";
 import { useWanted } from "./wanted.ts";
 
-function Space({ name, code }: { name: string; code: Code }): JSX.Element {
-  const free = useMemo(() => freeColumns(code), [code]);
+function Space({ name, code, free }: { name: string; code: Code; free: number[] }): JSX.Element {
   return (
     <>
       <div class="row between">
@@ -47,8 +45,8 @@ export function Structure({ code, product }: { code: Code; product: Product }): 
     <>
       <h3>Gram matrix, of rank {height(code) - height(answer.hull)}</h3>
       <MatrixView label="Products of the rows" matrix={answer.gram} />
-      <Space name="hull" code={answer.hull} />
-      <Space name="dual" code={answer.dual} />
+      <Space name="hull" code={answer.hull} free={answer.hull_free} />
+      <Space name="dual" code={answer.dual} free={answer.dual_free} />
       {height(answer.dual) > 0 && <DualDistance dual={answer.dual} />}
       {!isStandard && (
         <>

@@ -4,7 +4,6 @@ import { useEffect, useId, useRef, useState } from "preact/hooks";
 import type { TypedVector } from "../engine/types.ts";
 import { type Notation, typeVector } from "../state/notation.ts";
 import { useLast } from "../ui/last.ts";
-import { memo, useStable } from "../ui/memo.tsx";
 
 const MOST_BUTTONS = 128;
 /** A vector that is being typed is not yet wrong. */
@@ -18,7 +17,7 @@ interface BitsProps {
   onStep(index: number): void;
 }
 
-const Bits = memo(function Bits({ name, columns, entries, names, onStep }: BitsProps): JSX.Element {
+function Bits({ name, columns, entries, names, onStep }: BitsProps): JSX.Element {
   const [focused, setFocused] = useState(0);
   const press = (event: KeyboardEvent & { currentTarget: HTMLElement }): void => {
     const target = { ArrowLeft: focused - 1, ArrowRight: focused + 1, Home: 0, End: entries.length - 1 }[event.key];
@@ -50,7 +49,7 @@ const Bits = memo(function Bits({ name, columns, entries, names, onStep }: BitsP
       ))}
     </div>
   );
-});
+}
 
 interface Props {
   name: "x" | "y";
@@ -82,11 +81,11 @@ export function VectorInput({ name, text, notation, free, typed, onText }: Props
     onText(value, true);
   };
 
-  const step = useStable((index: number): void => {
+  const step = (index: number): void => {
     const current = shown.current.entries;
     shown.current = { free: columns, entries: current.with(index, ((current[index] ?? 0) + 1) % notation.q) };
     onText(typeVector(shown.current.entries, notation), false);
-  });
+  };
   return (
     <div class="vector">
       <label for={id} class="symbol">

@@ -1,14 +1,13 @@
 // All that follows from a calculation: the reading, the pair, and the checks of the two codes.
 import { useMemo } from "preact/hooks";
-import { type Check, useCheck, useTextCheck } from "../engine/checks.ts";
+import { type Check, useCheck } from "../engine/checks.ts";
 import { useQuery } from "../engine/hooks.ts";
+import { useListQuery } from "../engine/list-hooks.ts";
 import type { AnswerTo, Code, Constructed, Entry, Matrix, Report } from "../engine/types.ts";
 import { type Reading, useReading } from "../reading/useReading.ts";
 import type { Calculation } from "../state/calculation.ts";
 import type { Editor } from "../state/editor.ts";
-import { freeColumns } from "../state/matrices.ts";
-import { type Notation, notationFor, styleOf } from "../state/notation.ts";
-import { height } from "../state/text.ts";
+import { type Notation, notationFor } from "../state/notation.ts";
 import { useLast } from "../ui/last.ts";
 
 /** One code as a panel shows it. */
@@ -42,6 +41,8 @@ export interface Results {
   /** The open code of the text, and the columns of its A. */
   entry: Entry | undefined;
   row: number;
+  /** The last line of its matrix in the text. */
+  lastLine: number | undefined;
   free: number[] | undefined;
   notation: Notation;
   pair: AnswerTo<"construct"> | undefined;
@@ -57,17 +58,6 @@ const NO_PAIR = { x: { entries: null, refusal: null }, y: { entries: null, refus
 
 const isBlank = (text: string): boolean => !/\S/.test(text);
 
-/** The lines in which a code's rows start. */
-function linesOf(text: string, { line = 1, code }: Entry): string {
-  const after = (from: number, lines: number): number => {
-    let at = from;
-    for (let i = 0; i < lines && at < text.length; i++) at = text.indexOf("\n", at) + 1 || text.length;
-    return at;
-  };
-  const start = after(0, line - 1);
-  return text.slice(start, after(start, height(code)));
-}
-
 /** `fresh` is what is known of the present input. A large code is shown before its report, which takes a while. */
 function useSide(
   side: Pick<Side, "which" | "title" | "number" | "job">,
@@ -82,29 +72,28 @@ function useSide(
 }
 
 /** The code that a calculation has open, and the notation of its text. */
-export function useOpenCode(calculation: Calculation): Pick<Results, "reading" | "row" | "entry" | "notation"> {
+export function useOpenCode(
+  calculation: Calculation,
+): Pick<Results, "reading" | "row" | "entry" | "lastLine" | "free" | "notation"> {
   const { text, x, y } = calculation;
   const reading = useReading(text, calculation);
-  const entries = reading.answer?.entries;
-  const row = Math.min(calculation.row, (entries?.length ?? Infinity) - 1);
-  const entry = entries?.[row];
-  const q = entry?.code.q;
-  const style = useMemo(() => entry && q && styleOf(q > 2 ? linesOf(text, entry) : "", q), [entry]);
-  const notation = useLast(q ? notationFor(q, style || styleOf(`${x} ${y}`, q)) : undefined) ?? notationFor(2);
-  return { reading, row, entry, notation };
+  const row = Math.min(calculation.row, (reading.list?.summary.count ?? Infinity) - 1);
+  const { entry, free, origin, notation: ofRows } = useListQuery(reading.list, "code", () => row, [row]) ?? {};
+  // Rows of zeros and ones show no notation, but x and y may.
+  const q = ofRows ? undefined : entry?.code.q;
+  const ofPair = useQuery("notation", () => (q ? { q, vectors: `${x} ${y}` } : undefined), [q, x, y]).answer;
+  const last = useLast(ofRows ?? ofPair);
+  const notation = last && (!entry || last.q === entry.code.q) ? last : notationFor(entry?.code.q ?? 2);
+  return { reading, row, entry, lastLine: origin?.[1].last_line, free, notation };
 }
 
 export function useResults(editor: Editor): Results {
   const { calculation } = editor;
   const { text, product, x, y } = calculation;
-  const { reading, row, entry, notation } = useOpenCode(calculation);
-  const entries = reading.answer?.entries;
+  const open = useOpenCode(calculation);
+  const { reading, row, entry, free } = open;
   const code = entry?.code;
-  const free = useMemo(() => code && freeColumns(code), [code]);
-  const check = useTextCheck({ text, reading: reading.options, row: calculation.row }, entry, {
-    product,
-    weights: "if_cheap",
-  });
+  const check = useCheck(entry, { product, weights: "if_cheap" });
   const hasNoPair = isBlank(x + y) && free?.length !== 0;
   const asked = useQuery("construct", () => (code && !hasNoPair ? { code, x, y, product } : undefined), [
     code,
@@ -116,7 +105,10 @@ export function useResults(editor: Editor): Results {
   const result = pair?.result ?? undefined;
   const made = useMemo(() => result && { code: result.code, name: null }, [result]);
 
-  const [isList, isLarge] = [useLast(entries && entries.length > 1, isBlank(text)), text.length > LARGE_TEXT];
+  const [isList, isLarge] = [
+    useLast(reading.list && reading.list.summary.count > 1, isBlank(text)),
+    text.length > LARGE_TEXT,
+  ];
   const input = useSide(
     {
       which: "input",
@@ -142,5 +134,5 @@ export function useResults(editor: Editor): Results {
     isBlank(text) || isBlank(x + y),
     isLarge,
   );
-  return { editor, calculation, reading, entry, row, free, notation, pair, input, constructed };
+  return { editor, calculation, ...open, pair, input, constructed };
 }

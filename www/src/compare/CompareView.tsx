@@ -1,13 +1,14 @@
 // Two pasted codes get a verdict, and more get sorted into classes.
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { useList, useListQuery } from "../engine/list-hooks.ts";
 import type { Code } from "../engine/types.ts";
 import { useReading } from "../reading/useReading.ts";
 import { calculation, comparisonEditor } from "../state/editors.ts";
 import { offeredExamples } from "../state/examples.ts";
 import { notify } from "../state/notices.ts";
-import { Classes } from "../ui/Classes.tsx";
-import { CodeText } from "../ui/CodeText.tsx";
+import { Classes } from "../lists/Classes.tsx";
+import { CodeText } from "../reading/CodeText.tsx";
 import { Fold, Menu, type MenuItem } from "../ui/controls.tsx";
 import { FieldSelect } from "../ui/FieldSelect.tsx";
 import { Profile } from "../ui/Symmetry.tsx";
@@ -20,11 +21,16 @@ export function CompareView(): JSX.Element {
   const [field, { product, text, field: chosenField }] = [texts.compareField, calculation.value];
   const readings = { first: useReading(texts.first, { field }), second: useReading(texts.second, { field }) };
   const sides = ["first", "second"] as const;
-  const isRead = sides.every((side) => readings[side].answer || !/\S/.test(texts[side]));
-  const codes = useMemo(
-    () => (isRead ? sides.flatMap((side) => readings[side].answer?.entries.map(({ code }) => code) ?? []) : []),
-    [isRead, readings.first.answer, readings.second.answer],
+  const given = sides.map((side) => readings[side]).filter((reading) => /\S/.test(reading.text));
+  const isRead = given.length > 0 && given.every((reading) => reading.list);
+  const list = useList(
+    () => (isRead ? { texts: given.map((reading) => ({ text: reading.text, options: reading.options })) } : undefined),
+    [readings.first, readings.second],
   );
+  const count = list?.summary.count ?? 0;
+  const one = useListQuery(list, "code", () => (count === 2 ? 0 : undefined), [])?.entry.code;
+  const two = useListQuery(list, "code", () => (count === 2 ? 1 : undefined), [])?.entry.code;
+  const codes = useMemo((): [Code, Code] | undefined => one && two && [one, two], [one, two]);
   /** The field was chosen for the texts, and goes with the last of them. */
   const fill = (side: Side, filled: string, isTyped = false): void => {
     const isGone = /\S/.test(texts[side]) && (!isTyped || !/\S/.test(filled));
@@ -64,11 +70,11 @@ export function CompareView(): JSX.Element {
           <h2 class="title">Monomial equivalence</h2>
           <FieldSelect value={field} onChange={(chosen) => change({ compareField: chosen })} />
         </div>
-        {codes.length < 2 && <p class="quiet">Give two codes or more.</p>}
-        {codes.length > 2 && <Classes codes={codes} product={product} />}
-        {codes.length === 2 && (
+        {count < 2 && <p class="quiet">Give two codes or more.</p>}
+        {list && count > 2 && <Classes list={list} product={product} />}
+        {codes && (
           <>
-            <Verdict codes={codes as [Code, Code]} />
+            <Verdict codes={codes} />
             <div class="folds">
               <Fold title="The sequences Nₜ">
                 <div class="columns">

@@ -11,7 +11,7 @@ export interface Stoppable {
   /** Goes on after a stop, or starts again after a failure. */
   resume(): void;
   /** Called on work that a view left running, if the view has come back and does not show it. */
-  pause?(): void;
+  abandon?(): void;
 }
 
 /** The time that a view gets, on its return, to read its input and ask for its jobs again. */
@@ -38,7 +38,7 @@ export class Activity {
   open(): () => void {
     const unclaimed = (): Stoppable[] =>
       backgroundWork().flatMap(({ view, work }) => (view === this.#view ? [work] : []));
-    const timer = setTimeout(() => unclaimed().forEach((work) => work.pause?.()), RETURN_MS);
+    const timer = setTimeout(() => unclaimed().forEach((work) => work.abandon?.()), RETURN_MS);
     return () => {
       clearTimeout(timer);
       this.isClosed = true;

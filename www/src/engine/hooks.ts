@@ -12,12 +12,12 @@ import { Watched } from "./watched.ts";
 
 export type { Reducer, Watched };
 
-interface Work extends Stoppable {
+export interface Work extends Stoppable {
   /** Its component no longer shows it, perhaps because the whole view has been left. */
   release(withView: boolean): void;
 }
 
-function useWork<W extends Work>(make: () => W | undefined, inputs: readonly unknown[]): W | undefined {
+export function useWork<W extends Work>(make: () => W | undefined, inputs: readonly unknown[]): W | undefined {
   const activity = useContext(ActivityContext);
   // The work starts before the render that it belongs to is drawn, so that the two overlap.
   const work = useMemo(make, inputs);
@@ -90,7 +90,7 @@ export function useQuery<Name extends QueryName>(
 
 /**
  * A job, and what its events add up to. A check, a search, a classification or a reproduction goes on when its view is
- * left, pauses when its input changes, and comes back when it is asked for again. Other jobs end with their component.
+ * left. When its input changes it ends, and it goes on from there when it is asked for again. Other jobs end with their component.
  */
 export function useJob<State>(
   request: () => JobRequest | undefined,

@@ -2,14 +2,15 @@
 // run is lost, and keeps its result for later.
 import { signal } from "@preact/signals";
 import type { JobKey } from "./job-key.ts";
-import { dispatch } from "./pool.ts";
+import { isOnList, type Request } from "./planner.ts";
 import { MOST_LOSSES, Refusal } from "./remote.ts";
 import { keepResult, type KeptResult } from "./results.ts";
 import { Run, type Status } from "./run.ts";
-import type { JobEvent, JobRequest, Progress } from "./types.ts";
+import { dispatch } from "./scheduler.ts";
+import type { JobEvent, JobId, Progress } from "./types.ts";
 
 /** Shorter work is as soon done again. */
-export const WORTH_KEEPING_SECONDS = 0.1;
+const WORTH_KEEPING_SECONDS = 0.1;
 
 /** Takes a job's events. With `isFirst`, they replace all that came before. */
 export type Listener = (events: JobEvent[], isFirst: boolean) => void;
@@ -17,29 +18,30 @@ export type Listener = (events: JobEvent[], isFirst: boolean) => void;
 export class Job {
   /** The result is that of an earlier job. */
   readonly isKept: boolean;
-  readonly #request: JobRequest;
+  readonly key: JobKey | undefined;
+  readonly #request: Request;
   readonly #earlier: KeptResult | undefined;
   readonly #run = signal<Run | undefined>(undefined);
   /** The events so far. A report takes the place of the one before it on the same code. */
   readonly #events = new Map<string | number, JobEvent>();
   #listener: Listener | undefined;
-  #key: JobKey | undefined;
   #checkpoint: { bytes: Uint8Array; seconds: number } | undefined;
   #losses = 0;
   #isInBackground = false;
 
-  /** Nothing runs until `resume`. A job whose `earlier` result has events is done already. */
-  constructor(request: JobRequest, earlier?: KeptResult) {
-    this.#request = request;
-    this.#earlier = earlier;
-    this.isKept = earlier?.events !== undefined;
+  /** Starts the job, or goes on from what is kept of an `earlier` one. With a key, its own work is kept too. */
+  constructor(request: Request, key?: JobKey, earlier?: KeptResult) {
+    [this.#request, this.key, this.#earlier] = [request, key, earlier];
+    this.isKept = earlier?.events !== undefined && earlier.details === key?.details;
     this.#checkpoint = earlier?.checkpoint && { bytes: earlier.checkpoint, seconds: earlier.seconds };
-    this.#record(earlier?.events ?? [], true);
+    // The results of a job on a list are in its last checkpoint, which the list's worker must take up.
+    if (this.isKept && !isOnList(request)) this.#record(earlier?.events ?? [], true);
+    else this.#startRun();
   }
 
   /** A refused request counts as done: its owner shows the refusal. */
   get status(): Status {
-    const status = this.#run.value?.status.value ?? (this.isKept ? "done" : "running");
+    const status = this.#run.value?.status.value ?? "done";
     return this.error instanceof Refusal ? "done" : status;
   }
 
@@ -52,21 +54,11 @@ export class Job {
   }
 
   get seconds(): number {
-    return this.#run.value?.seconds ?? this.#earlier?.seconds ?? 0;
+    return (this.isKept ? this.#earlier : this.#run.value)?.seconds ?? 0;
   }
 
-  get megabytes(): number {
-    return this.#run.peek()?.megabytes ?? 0;
-  }
-
-  get key(): JobKey | undefined {
-    return this.#key;
-  }
-
-  /** From now on, the result and the checkpoints are kept under this key. */
-  keepUnder(key: JobKey): void {
-    this.#key = key;
-    if (this.#run.peek()) this.#keep();
+  get id(): JobId | undefined {
+    return this.#run.value?.id;
   }
 
   setBackground(isInBackground: boolean): void {
@@ -82,11 +74,11 @@ export class Job {
     listener([...this.#events.values()], true);
   }
 
-  /** Starts, goes on after a stop, or tries again after a failure. */
+  /** Goes on after a stop, or tries again after a failure. */
   resume(): void {
     const run = this.#run.peek();
-    if (this.isKept || run?.isRunning || run?.status.peek() === "done") return;
-    if (run?.canResume) return run.resume();
+    if (!run || run.isRunning || run.status.peek() === "done") return;
+    if (run.canResume) return run.resume();
     this.#losses = 0;
     this.#startRun();
   }
@@ -95,13 +87,15 @@ export class Job {
     this.#run.peek()?.stop();
   }
 
-  /** Frees the workers. No event follows, and nothing more is kept. */
-  cancel(): void {
-    this.#run.peek()?.cancel();
+  /** Frees the workers, after a last checkpoint if the work is worth one. */
+  close(): void {
+    this.#listener = undefined;
+    if (this.key && this.seconds >= WORTH_KEEPING_SECONDS) this.#run.peek()?.close();
+    else this.#run.peek()?.cancel();
   }
 
   #startRun(): void {
-    this.cancel();
+    this.#run.peek()?.cancel();
     let reports = 0;
     // What an earlier run has shown stays until this one reports.
     const run = new Run(this.#request, (events) => this.#record(events, reports++ === 0), {
@@ -112,10 +106,10 @@ export class Job {
         // Work that has come further since the last loss is not what ends its workers.
         if (bytes && run.isRunning) this.#losses = 0;
         if (bytes) this.#checkpoint = { bytes, seconds: run.seconds };
-        // Storing the reports of a long list takes a while, so the result is drawn first.
-        setTimeout(() => this.#keep());
+        this.#keep(run);
       },
-      onPlannerLost: () => ++this.#losses < MOST_LOSSES && this.#startRun(),
+      // A list is lost with its worker. It is read again, and its jobs are then asked for anew.
+      onPlannerLost: () => !isOnList(this.#request) && ++this.#losses < MOST_LOSSES && this.#startRun(),
     });
     run.isInBackground = this.#isInBackground;
     this.#run.value = run;
@@ -128,16 +122,14 @@ export class Job {
     this.#listener?.(events, isFirst);
   }
 
-  #keep(): void {
-    const isDone = this.#run.peek()?.status.peek() === "done";
-    const seconds = isDone ? this.seconds : (this.#checkpoint?.seconds ?? 0);
-    if (!this.#key || seconds < WORTH_KEEPING_SECONDS) return;
-    keepResult(this.#key.work, {
-      details: this.#key.details,
-      seconds,
-      progress: this.progress,
+  #keep(run: Run): void {
+    if (!this.key || this.isKept || run.seconds < WORTH_KEEPING_SECONDS) return;
+    keepResult(this.key.work, {
+      details: this.key.details,
+      seconds: run.seconds,
+      progress: run.progress.peek(),
       checkpoint: this.#checkpoint?.bytes,
-      events: isDone ? [...this.#events.values()] : undefined,
+      events: run.status.peek() === "done" ? [...this.#events.values()] : undefined,
     });
   }
 }

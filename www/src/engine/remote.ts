@@ -1,9 +1,6 @@
-// One web worker with the engine in it, taking one call at a time.
-import { engine, engineReady, noteEngineReady } from "./module.ts";
-import { entriesOf } from "./packed-list.ts";
-import { parseReports } from "./repeats.ts";
-import { isPartOfLargeCall, type Posting, postings } from "./transfer.ts";
-import type { JobEvent, WorkerCall, WorkerMessage, WorkerReply } from "./types.ts";
+// One web worker with the engine in it, which answers calls in their order.
+import { engine, noteEngineReady } from "./module.ts";
+import type { WorkerCall, WorkerMessage, WorkerReply } from "./types.ts";
 import type { StartMessage } from "./worker.ts";
 import EngineWorker from "./worker.ts?worker&inline";
 
@@ -41,167 +38,129 @@ let generation = 0;
 interface Call {
   resolve(reply: WorkerReply): void;
   reject(error: Error): void;
-  /** The messages that are still to be posted. */
-  postings: Iterator<Posting[]>;
-  /** Those that have come ahead of the reply. */
-  events: JobEvent[];
-  lifeCheck: ReturnType<typeof setInterval>;
-  /** Counted in checks, so that the time for which a computer sleeps is left out. */
-  silentMs: number;
 }
 
-export class Remote {
-  alive = true;
-  /** The size of the engine's memory. */
-  megabytes = 0;
-  /** It has had a long text or list, which leaves its JavaScript heap large too. */
-  hasGrown = false;
-  /** When it began to take calls, on the clock of `performance.now`. */
-  startedAt: number | undefined;
-  readonly #name = `hullcalc ${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
-  readonly #generation = generation;
-  /** Unknown until the worker has started. */
-  #hasLock: boolean | undefined;
-  #hasEngine = false;
-  /** Why it failed, for a call that comes after that. */
-  #cause: string | undefined;
-  #worker: Worker | undefined;
-  readonly #ready: Promise<void>;
-  #pending: Call | undefined;
-
-  constructor() {
-    this.#ready = this.#start().catch((error: unknown) =>
-      this.#fail(error instanceof Error ? error.message : `${error}`),
-    );
-  }
-
-  async #start(): Promise<void> {
-    this.#worker = new EngineWorker({ name: this.#name });
-    this.#worker.addEventListener("message", ({ data }: MessageEvent<WorkerMessage | StartMessage>) => {
-      if (!("hasLock" in data)) return this.#receive(data);
-      this.#hasLock = data.hasLock;
-      this.startedAt = performance.now();
-      noteEngineReady();
-    });
-    this.#worker.addEventListener("messageerror", () => this.#fail("its answer could not be read"));
-    this.#worker.addEventListener("error", (event) => {
-      event.preventDefault();
-      this.#fail(event.message || "it could not be started");
-    });
-    this.#worker.postMessage(await engine());
-    this.#hasEngine = true;
-  }
-
-  #takeCall(): Call | undefined {
-    const call = this.#pending;
-    this.#pending = undefined;
-    clearInterval(call?.lifeCheck);
-    return call;
-  }
-
-  #receive({ reply, megabytes }: WorkerMessage): void {
-    const events = this.#pending?.events;
-    if ("events" in reply) return void events?.push(...reply.events);
-    if ("reports" in reply) return void events?.push(...parseReports(reply.reports, events.at(-1)));
-    this.megabytes = megabytes;
-    if ("fault" in reply) return this.#fail(reply.fault);
-    if ("piece_taken" in reply) return this.#post();
-    if ("long_list" in reply) {
-      const [listing, packed] = reply.long_list;
-      reply = { answer: { read_list: { ...listing, entries: entriesOf(packed) } } };
-    }
-    const call = this.#takeCall();
-    const update = "planned" in reply && reply.planned.update;
-    if (call && update) update.events = call.events.concat(update.events);
-    if ("refusal" in reply)
-      call?.reject(new Refusal(reply.refusal.message, reply.refusal.line, reply.refusal.needs_field));
-    else call?.resolve(reply);
-  }
-
-  #fail(cause: string): void {
-    this.#cause ??= cause;
-    this.end(new Error(`A worker failed (${this.#cause}). Your input is kept; the next edit starts afresh.`));
-  }
-
-  async #checkLife(losses: number): Promise<void> {
-    const call = this.#pending;
-    if (!call || !this.#hasEngine) return;
-    call.silentMs += LIFE_CHECK_MS;
-    // Without a lock, slow work looks the same as death. Each new attempt therefore gets longer.
-    const { starting, withoutLock } = FIRST_SILENCE_MS;
-    const limit = this.#hasLock === undefined ? starting * (losses + 1) : withoutLock * 8 ** losses;
-    const isDead = this.#hasLock ? await isFree(this.#name) : call.silentMs >= limit;
-    if (!isDead || this.#pending !== call) return;
-    if (this.isUsable) generation += 1;
-    this.end(new WorkerLost());
-  }
-
-  get busy(): boolean {
-    return this.#pending !== undefined;
-  }
-
-  /** Whether to give it new work: it is alive, and no worker has been lost since it started. */
-  get isUsable(): boolean {
-    return this.alive && this.#generation === generation;
-  }
-
-  /** Fails with `WorkerLost` if the worker dies. `losses` is how often that has happened to this work before. */
-  call(message: WorkerCall, losses = 0): Promise<WorkerReply> {
-    return new Promise((resolve, reject) => {
-      const lifeCheck = setInterval(() => void this.#checkLife(losses), LIFE_CHECK_MS);
-      this.#pending = { resolve, reject, postings: postings(message), events: [], lifeCheck, silentMs: 0 };
-      if (this.#hasEngine) this.#post();
-      else void this.#ready.then(() => this.#post());
-    });
-  }
-
-  #post(): void {
-    const call = this.#pending;
-    if (!call) return;
-    call.silentMs = 0;
-    try {
-      if (!this.alive) return this.#fail("it had ended");
-      for (const posting of (call.postings.next().value ?? []) as Posting[]) {
-        this.hasGrown ||= isPartOfLargeCall(posting);
-        this.#worker?.postMessage(...posting);
-      }
-    } catch (error) {
-      this.#fail(`${error}`);
-    }
-  }
-
-  /** Ends the worker, whatever it is doing. A call in progress fails with `reason`. */
-  end(reason: Error = new DOMException("stopped", "AbortError")): void {
-    this.alive = false;
-    this.#worker?.terminate();
-    this.#takeCall()?.reject(reason);
-  }
-
-  /** Ends the worker if its present call is still going after the grace period, and `unwanted` still holds. */
-  interrupt(unwanted: () => boolean = () => true): void {
-    const call = this.#pending;
-    if (!call) return;
-    // The user may be stopping a worker that hangs, and must then get new ones however soon they resume.
-    const mayHang = call.silentMs >= 2 * LIFE_CHECK_MS;
-    if (mayHang && this.isUsable) generation += 1;
-    const endIfUnwanted = (): void => void (this.#pending === call && (mayHang || unwanted()) && this.end());
-    // The period counts from when there is an engine, as a new worker would wait for it too.
-    void engineReady.then(() => setTimeout(endIfUnwanted, GRACE_MS));
-  }
-}
+export const stopped = (): Error => new DOMException("stopped", "AbortError");
+export const isAbort = (error: unknown): boolean => error instanceof DOMException && error.name === "AbortError";
 
 async function isFree(lock: string): Promise<boolean> {
   const held = (await navigator.locks.query().catch(() => undefined))?.held;
   return held !== undefined && !held.some(({ name }) => name === lock);
 }
 
-/** Takes a usable worker from a list of idle ones. */
-export function takeWorker(idle: Remote[]): Remote | undefined {
-  for (let worker = idle.pop(); worker; worker = idle.pop()) {
-    if (worker.isUsable) return worker;
-    worker.end();
-  }
-  return undefined;
-}
+export class Remote {
+  /** The size of the engine's memory. */
+  megabytes = 0;
+  /** When it began to take calls, on the clock of `performance.now`. */
+  startedAt: number | undefined;
+  /** How many workers the present work has lost before this one. */
+  losses = 0;
+  readonly #name = `hullcalc ${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
+  readonly #generation = generation;
+  readonly #started: Promise<void>;
+  readonly #calls: Call[] = [];
+  #worker: Worker | undefined;
+  /** Unknown until the worker has started. */
+  #hasLock: boolean | undefined;
+  #lifeCheck: ReturnType<typeof setInterval> | undefined;
+  /** Counted in checks, so that the time for which a computer sleeps is left out. */
+  #silentMs = 0;
+  /** Why it has ended, if it has. */
+  #ending: Error | undefined;
+  #onIdle: (() => void) | undefined;
 
-export const isAbort = (error: unknown): boolean => error instanceof DOMException && error.name === "AbortError";
+  constructor() {
+    this.#started = new Promise((resolve) => void this.#start(resolve).catch((error: unknown) => this.#fail(error)));
+  }
+
+  get isAlive(): boolean {
+    return this.#ending === undefined;
+  }
+
+  /** Whether to give it new work: it is alive, and no worker has been lost since it started. */
+  get isUsable(): boolean {
+    return this.isAlive && this.#generation === generation;
+  }
+
+  /** Fails with a `Refusal`, with `WorkerLost` if the worker dies, or with the reason for which it was ended. */
+  call(message: WorkerCall): Promise<WorkerReply> {
+    return new Promise((resolve, reject) => {
+      if (this.#ending) return reject(this.#ending);
+      this.#calls.push({ resolve, reject });
+      this.#started.then(() => this.#worker?.postMessage(message)).catch((error: unknown) => this.#fail(error));
+    });
+  }
+
+  /** Calls back, at once if it can, when no call is left unanswered. */
+  whenIdle(callback: () => void): void {
+    if (this.#calls.length === 0) callback();
+    else this.#onIdle = callback;
+  }
+
+  /** Ends the worker, whatever it is doing. Its calls fail with `reason`. */
+  end(reason = stopped()): void {
+    this.#ending ??= reason;
+    this.#worker?.terminate();
+    clearInterval(this.#lifeCheck);
+    for (const call of this.#calls.splice(0)) call.reject(reason);
+  }
+
+  /** Ends the worker if its present calls are not all answered after the grace period, and `unwanted` still holds. */
+  interrupt(unwanted: () => boolean = () => true): void {
+    const call = this.#calls.at(-1);
+    if (!call) return;
+    // The user may be stopping a worker that hangs, and must then get new ones however soon they resume.
+    const mayHang = this.#silentMs >= 2 * LIFE_CHECK_MS;
+    if (mayHang && this.isUsable) generation += 1;
+    const endIfUnwanted = (): void => void (this.#calls.includes(call) && (mayHang || unwanted()) && this.end());
+    void this.#started.then(() => setTimeout(endIfUnwanted, GRACE_MS));
+  }
+
+  async #start(onStarted: () => void): Promise<void> {
+    const worker = (this.#worker = new EngineWorker({ name: this.#name }));
+    worker.addEventListener("message", ({ data }: MessageEvent<WorkerMessage | StartMessage>) => {
+      this.#silentMs = 0;
+      if ("reply" in data) return this.#receive(data);
+      [this.#hasLock, this.startedAt] = [data.hasLock, performance.now()];
+      noteEngineReady();
+      onStarted();
+    });
+    worker.addEventListener("messageerror", () => this.#fail("its answer could not be read"));
+    worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      this.#fail(event.message || "it could not be started");
+    });
+    worker.postMessage(await engine());
+    if (this.isAlive) this.#lifeCheck = setInterval(() => void this.#checkLife(), LIFE_CHECK_MS);
+  }
+
+  #receive({ reply, megabytes }: WorkerMessage): void {
+    this.megabytes = megabytes;
+    if ("fault" in reply) return this.#fail(reply.fault);
+    const call = this.#calls.shift();
+    if ("refusal" in reply)
+      call?.reject(new Refusal(reply.refusal.message, reply.refusal.line, reply.refusal.needs_field));
+    else call?.resolve(reply);
+    const onIdle = this.#onIdle;
+    this.#onIdle = undefined;
+    if (onIdle) this.whenIdle(onIdle);
+  }
+
+  #fail(cause: unknown): void {
+    const words = cause instanceof Error ? cause.message : `${cause}`;
+    this.end(new Error(`A worker failed (${words}). Your input is kept; the next edit starts afresh.`));
+  }
+
+  async #checkLife(): Promise<void> {
+    const [call] = this.#calls;
+    if (!call) return;
+    this.#silentMs += LIFE_CHECK_MS;
+    // Without a lock, slow work looks the same as death. Each new attempt therefore gets longer.
+    const { starting, withoutLock } = FIRST_SILENCE_MS;
+    const limit = this.#hasLock === undefined ? starting * (this.losses + 1) : withoutLock * 8 ** this.losses;
+    const isDead = this.#hasLock ? await isFree(this.#name) : this.#silentMs > limit;
+    if (!isDead || this.#calls[0] !== call) return;
+    if (this.isUsable) generation += 1;
+    this.end(new WorkerLost());
+  }
+}

@@ -1,9 +1,10 @@
 // One job in progress: carries units from its planner to the pool, and outcomes back.
 import { batch, signal } from "@preact/signals";
-import { borrowPlanner, returnPlanner } from "./ask.ts";
-import { type PoolJob, addJob, dispatch, poolSize, removeJob } from "./pool.ts";
-import { isAbort, type Remote, WorkerLost } from "./remote.ts";
-import type { JobEvent, JobRequest, Progress, WorkerCall } from "./types.ts";
+import { isOnList, type Planner, type Request, takePlanner } from "./planner.ts";
+import { poolSize } from "./pool.ts";
+import { isAbort, WorkerLost } from "./remote.ts";
+import { addJob, dispatch, removeJob, type UnitSource } from "./scheduler.ts";
+import type { JobEvent, JobId, Planned, PlanStep, Progress, WorkerReply } from "./types.ts";
 
 export type Status = "running" | "stopped" | "done" | "failed";
 
@@ -27,14 +28,21 @@ export interface Continuity {
   onPlannerLost?(): void;
 }
 
-export class Run implements PoolJob {
+let runs = 0;
+
+export class Run implements UnitSource {
+  readonly id: JobId = ++runs;
   readonly status = signal<Status>("running");
   readonly progress = signal<Progress>({ done: 0, left: null });
   error: unknown;
   isInBackground = false;
   readonly #continuity: Continuity;
   readonly #onEvents: (events: JobEvent[]) => void;
-  #planner: Remote | undefined;
+  /** The planner has the results too, and so is needed after the end. */
+  readonly #isOnList: boolean;
+  #planner: Planner | undefined;
+  #isPlanning = false;
+  #isClosing = false;
   #units: Uint8Array[] = [];
   #outcomes: Uint8Array[] = [];
   #unitsOut = 0;
@@ -44,13 +52,14 @@ export class Run implements PoolJob {
   #earlierMs: number;
   #since = performance.now();
 
-  constructor(request: JobRequest, onEvents: (events: JobEvent[]) => void, continuity: Continuity = {}) {
+  constructor(request: Request, onEvents: (events: JobEvent[]) => void, continuity: Continuity = {}) {
     this.#continuity = continuity;
     this.#earlierMs = 1000 * (continuity.seconds ?? 0);
     this.#onEvents = onEvents;
-    this.#planner = borrowPlanner();
+    this.#isOnList = isOnList(request);
+    this.#planner = takePlanner(request, this.id, continuity.losses ?? 0);
     addJob(this);
-    void this.#call(this.#planner, { start: { request, want: this.#want(), checkpoint: continuity.checkpoint } });
+    void this.#follow(this.#planner.start(this.#step(true), continuity.checkpoint));
   }
 
   get isRunning(): boolean {
@@ -59,26 +68,20 @@ export class Run implements PoolJob {
 
   /** Whether a stopped run can go on from where it is. */
   get canResume(): boolean {
-    return this.status.peek() === "stopped" && this.#planner?.alive === true;
-  }
-
-  /** The memory that the run holds on to. */
-  get megabytes(): number {
-    return this.#planner?.megabytes ?? 0;
+    return this.status.peek() === "stopped" && this.#planner?.worker.isAlive === true;
   }
 
   /** The time spent running. The wait for its planner to start would make a trivial job look worth keeping. */
   get seconds(): number {
-    const since = Math.max(this.#since, this.#planner?.startedAt ?? Infinity);
+    const since = Math.max(this.#since, this.#planner?.worker.startedAt ?? Infinity);
     return (this.#earlierMs + (this.isRunning ? Math.max(0, performance.now() - since) : 0)) / 1000;
   }
 
-  /** Stops the work. What was proven is reported once more, and kept. */
+  /** Stops the work. What was proven is reported once more, with a checkpoint. */
   stop(): void {
     if (!this.isRunning) return;
     this.#leave("stopped");
     this.#planner?.interrupt(() => !this.isRunning);
-    clearTimeout(this.#reportTimer);
     this.#report();
   }
 
@@ -96,6 +99,13 @@ export class Run implements PoolJob {
     this.#release();
   }
 
+  /** Stops the work, and ends the run after that last report. */
+  close(): void {
+    this.#isClosing = true;
+    this.stop();
+    this.#plan();
+  }
+
   takeUnit(): Uint8Array | undefined {
     const unit = this.#units.shift();
     if (unit) this.#unitsOut += 1;
@@ -110,51 +120,30 @@ export class Run implements PoolJob {
   }
 
   fail(error: unknown): void {
-    if (!this.#planner) return;
+    if (!this.#planner || this.status.peek() === "done") return;
     this.error = error;
     this.#leave("failed");
     this.#release();
   }
 
-  #losePlanner(error: WorkerLost): void {
-    if (!this.isRunning) return;
-    batch(() => {
-      this.fail(error);
-      this.#continuity.onPlannerLost?.();
-    });
-  }
-
   #leave(status: Status): void {
     this.#earlierMs = this.seconds * 1000;
+    this.#reportIsDue = false;
+    clearTimeout(this.#reportTimer);
+    this.#reportTimer = undefined;
     this.status.value = status;
     removeJob(this);
   }
 
   #release(): void {
-    const planner = this.#planner;
+    this.#planner?.release();
     this.#planner = undefined;
-    clearTimeout(this.#reportTimer);
-    if (planner?.busy) planner.interrupt();
-    else if (planner) returnPlanner(planner);
   }
 
-  /** A spare unit for each worker keeps it from waiting for the planner. */
-  #want(): number {
-    return this.isRunning ? Math.max(0, 2 * poolSize() - this.#units.length - this.#unitsOut) : 0;
-  }
-
-  #plan(): void {
-    const planner = this.#planner;
-    if (!planner?.alive || planner.busy) return;
-    const isStarved = this.isRunning && this.#units.length + this.#unitsOut === 0;
-    if (!this.#reportIsDue && !isStarved && !(this.isRunning && this.#outcomes.length > 0)) return;
-    const report = this.#reportIsDue;
-    this.#reportIsDue = false;
-    const delay = Math.min(REPORT_MS.least + 200 * this.seconds, REPORT_MS.most);
-    if (!report) this.#reportTimer ??= setTimeout(() => this.#report(), delay);
-    const isCheckpointDue = !this.isRunning || performance.now() >= this.#checkpointIsDueAt;
-    const checkpoint = report && isCheckpointDue && this.#continuity.onCheckpoint !== undefined;
-    void this.#call(planner, { plan: { outcomes: this.#outcomes.splice(0), want: this.#want(), report, checkpoint } });
+  #step(report: boolean, checkpoint = false): PlanStep {
+    // A spare unit for each worker keeps it from waiting for the planner.
+    const want = this.isRunning ? Math.max(0, 2 * poolSize() - this.#units.length - this.#unitsOut) : 0;
+    return { job: this.id, outcomes: this.#outcomes.splice(0), want, report, checkpoint };
   }
 
   #report(): void {
@@ -163,23 +152,38 @@ export class Run implements PoolJob {
     this.#plan();
   }
 
-  async #call(planner: Remote, call: WorkerCall): Promise<void> {
-    const reply = await planner.call(call, this.#continuity.losses).catch((error: unknown) => ({ error }));
-    if (planner !== this.#planner) return returnPlanner(planner);
-    if ("error" in reply && reply.error instanceof WorkerLost) return this.#losePlanner(reply.error);
-    if ("error" in reply && !isAbort(reply.error)) return this.fail(reply.error);
-    // The planner was ended by a stop within a long step. A resume may have come since.
-    if (!("planned" in reply)) return this.#losePlanner(new WorkerLost());
-    const { units, update, checkpoint } = reply.planned;
+  /** Calls the planner, if it is free and there is a reason to. */
+  #plan(): void {
+    if (!this.#planner || this.#isPlanning) return;
+    const report = this.#reportIsDue;
+    const needsUnits = this.isRunning && (this.#outcomes.length > 0 || this.#units.length + this.#unitsOut === 0);
+    if (!report && !needsUnits) return this.#isClosing ? this.#release() : undefined;
+    this.#reportIsDue = false;
+    const delay = Math.min(REPORT_MS.least + 200 * this.seconds, REPORT_MS.most);
+    if (!report) this.#reportTimer ??= setTimeout(() => this.#report(), delay);
+    const isCheckpointDue = !this.isRunning || performance.now() >= this.#checkpointIsDueAt;
+    const checkpoint = report && isCheckpointDue && this.#continuity.onCheckpoint !== undefined;
+    void this.#follow(this.#planner.plan(this.#step(report, checkpoint)));
+  }
+
+  async #follow(call: Promise<WorkerReply>): Promise<void> {
+    this.#isPlanning = true;
+    const reply = await call.catch((error: unknown) => ({ error }));
+    this.#isPlanning = false;
+    if (!this.#planner) return;
+    if ("planned" in reply) this.#take(reply.planned);
+    else if ("error" in reply) this.#losePlanner(reply.error);
+    this.#plan();
+  }
+
+  #take({ units, update, checkpoint }: Planned): void {
     this.#units.push(...units);
     dispatch();
     if (update) {
       batch(() => {
         this.progress.value = update.progress;
-        if (update.finished) {
-          this.#leave("done");
-          this.#release();
-        }
+        if (update.finished) this.#leave("done");
+        if (update.finished && !this.#isOnList) this.#release();
         this.#onEvents(update.events);
       });
     }
@@ -188,6 +192,15 @@ export class Run implements PoolJob {
       this.#checkpointIsDueAt = performance.now() + pause;
       this.#continuity.onCheckpoint?.(checkpoint ?? undefined);
     }
-    this.#plan();
+  }
+
+  /** The planner may also have been ended by a stop within a long step, and a resume may have come since. */
+  #losePlanner(error: unknown): void {
+    if (!(error instanceof WorkerLost) && !isAbort(error)) return this.fail(error);
+    if (!this.isRunning) return this.#release();
+    batch(() => {
+      this.fail(new WorkerLost());
+      this.#continuity.onPlannerLost?.();
+    });
   }
 }

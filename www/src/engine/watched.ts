@@ -1,68 +1,56 @@
-// A job as one component sees it. It starts at once, and meanwhile looks for the same job among those that no
-// component shows and among the kept results; if it finds one, it takes that over.
-import { batch, signal } from "@preact/signals";
+// A job as one component sees it. It is the same job that a view has left behind, if there is one; and otherwise a new
+// one, which begins from whatever is kept under its key.
+import { batch, effect, signal } from "@preact/signals";
 import type { Stoppable } from "./activity.ts";
-import { Job, WORTH_KEEPING_SECONDS } from "./job.ts";
+import { Job } from "./job.ts";
 import { isKeptKind, type JobKey, keyOf } from "./job-key.ts";
-import { engineReady } from "./module.ts";
+import { isOnList, type Request } from "./planner.ts";
 import type { Reducer } from "./reducers.ts";
-import { areResultsOpen, keptResult, type KeptResult } from "./results.ts";
+import { keptResult } from "./results.ts";
 import type { Status } from "./run.ts";
-import type { JobRequest, Progress } from "./types.ts";
+import type { JobId, Progress } from "./types.ts";
 
-/** Most jobs are done before this, and are spared the search. The first search costs more, as it opens the database. */
-const LOOK_AFTER_MS = { first: 200, later: 15 };
-/** A new job's first, weak bounds are held back for so long at most, in case an earlier job has better ones. */
-const HOLD_BACK_MS = 400;
-/** A job that is not shown and does not run still holds a worker. Beyond these limits, only its checkpoint stays. */
-const MOST_WAITING = { jobs: 4, megabytes: 64 };
+/** A stopped job that no view shows still holds a worker. Of those beyond this number, only the checkpoint stays. */
+const MOST_STOPPED = 4;
+const NO_PROGRESS: Progress = { done: 0, left: null };
 
-/** The unfinished jobs that no component shows, oldest first. */
-const unshown = new Set<Watched<unknown>>();
+/** The unfinished jobs that views have left behind, oldest first, each with the function that stops following it. */
+const leftBehind = new Map<Watched<unknown>, () => void>();
+
+const listOf = (request: Request): object | undefined => (isOnList(request) ? request.on : undefined);
 
 export class Watched<State> implements Stoppable {
-  readonly #request: JobRequest;
+  readonly #request: Request;
   readonly #reducer: Reducer<State>;
-  /** Nothing once it has been cancelled or handed on. */
   readonly #job = signal<Job | undefined>(undefined);
+  /** Set while the job is being looked for. */
+  readonly #search = signal<AbortController | undefined>(undefined);
   readonly #revision = signal(0);
-  readonly #isHeldBack = signal(false);
-  readonly #nothing: State;
   #state: State;
-  /** A pause, unlike the user's Stop, ends when the job is shown again. */
-  #isPaused = false;
 
-  constructor(request: JobRequest, reducer: Reducer<State>) {
+  constructor(request: Request, reducer: Reducer<State>) {
     this.#request = request;
     this.#reducer = reducer;
-    this.#state = this.#nothing = reducer.initial();
-    const job = new Job(request);
-    this.#show(job);
-    job.resume();
-    if (!isKeptKind(request)) return;
-    this.#isHeldBack.value = true;
-    const reveal = (): void => void (this.#isHeldBack.value = false);
-    // An input that has no key is refused by the job too.
-    const look = (): void => void this.#lookForEarlier(job).then(reveal, reveal);
-    void engineReady.then(() => setTimeout(reveal, HOLD_BACK_MS));
-    void engineReady.then(() => setTimeout(look, areResultsOpen() ? LOOK_AFTER_MS.later : LOOK_AFTER_MS.first));
+    this.#state = reducer.initial();
+    this.resume();
   }
 
   get state(): State {
     void this.#revision.value;
-    return this.status === "running" && this.#isHeldBack.value ? this.#nothing : this.#state;
+    return this.#state;
   }
 
   get status(): Status {
-    return this.#job.value?.status ?? "stopped";
+    return this.#job.value?.status ?? (this.#search.value ? "running" : "stopped");
   }
 
   get error(): unknown {
     return this.#job.value?.error;
   }
 
+  /** A new object with each update of the job. */
   get progress(): Progress {
-    return this.#job.value?.progress ?? { done: 0, left: null };
+    return this.#job.value?.progress ?? NO_PROGRESS;
   }
 
   /** The time spent running, before a reload too. */
@@ -75,51 +63,73 @@ export class Watched<State> implements Stoppable {
     return this.#job.value?.isKept ?? false;
   }
 
+  /** Names a job on a list in the queries to that list, once it has started. */
+  get id(): JobId | undefined {
+    return this.#job.value?.id;
+  }
+
   stop(): void {
-    this.#isPaused = false;
+    this.#search.peek()?.abort();
+    this.#search.value = undefined;
     this.#job.peek()?.stop();
-    Watched.#limitWaiting();
   }
 
   resume(): void {
-    this.#job.peek()?.resume();
+    const job = this.#job.peek();
+    if (job) job.resume();
+    else if (!isKeptKind(this.#request)) this.#show(new Job(this.#request));
+    else if (!this.#search.peek()) void this.#find((this.#search.value = new AbortController()).signal);
   }
 
   /** Computes the result afresh. */
   restart(): void {
-    const [before, job] = [this.#job.peek(), new Job(this.#request)];
-    before?.cancel();
-    if (before?.key) job.keepUnder(before.key);
-    this.#show(job);
-    job.resume();
+    const before = this.#job.peek();
+    before?.close();
+    this.#show(new Job(this.#request, before?.key));
   }
 
-  /** Stops using the processor until the job is asked for again. */
-  pause(): void {
+  /** Ends the job. What it has done is kept. */
+  abandon(): void {
+    this.#takeJob()?.close();
     this.stop();
-    this.#isPaused = true;
   }
 
   /** The component has gone: with its whole view, and then the job goes on; or because its input has changed. */
   release(withView: boolean): void {
-    const job = this.#job.peek();
-    if (!job || job.status === "done") return;
-    const isWorthKeeping = withView ? isKeptKind(this.#request) : job.key && job.seconds >= WORTH_KEEPING_SECONDS;
-    if (!isWorthKeeping) return this.#takeJob()?.cancel();
-    unshown.add(this);
-    if (withView) job.setBackground(true);
-    else this.pause();
-    Watched.#limitWaiting();
+    const [job, isOver] = [this.#job.peek(), (): boolean => this.status === "done" || this.status === "failed"];
+    if (!withView || !job?.key || isOver()) return this.abandon();
+    job.setBackground(true);
+    // The job's last checkpoint comes straight after its end.
+    const unfollow = effect(() => void (isOver() && setTimeout(() => this.abandon())));
+    leftBehind.set(this, unfollow);
+    const stopped = [...leftBehind.keys()].filter((other) => other.status === "stopped");
+    stopped.slice(0, -MOST_STOPPED).forEach((other) => other.abandon());
+  }
+
+  async #find(aborted: AbortSignal): Promise<void> {
+    // If the engine fails here, it fails the job too, which reports it.
+    const key = await keyOf(this.#request, aborted).catch(() => undefined);
+    const kept = key && (await keptResult(key.work));
+    if (aborted.aborted) return;
+    const twin = key && [...leftBehind.keys()].findLast((other) => other.#isDoing(key, this.#request));
+    batch(() => {
+      this.#search.value = undefined;
+      this.#show((twin && twin.#takeJob()) ?? new Job(this.#request, key, kept));
+    });
+  }
+
+  #isDoing({ work, details }: JobKey, request: Request): boolean {
+    const key = this.#job.peek()?.key;
+    return key?.work === work && key.details === details && listOf(this.#request) === listOf(request);
   }
 
   #show(job: Job): void {
     batch(() => {
       this.#job.value = job;
+      job.setBackground(false);
       job.listen((events, isFirst) => {
         if (isFirst) this.#state = this.#reducer.initial();
         for (const event of events) this.#state = this.#reducer.reduce(this.#state, event);
-        // No earlier job can better a proven d.
-        if (events.some((event) => event.event === "report" && event.d !== null)) this.#isHeldBack.value = false;
         this.#revision.value = this.#revision.peek() + 1;
       });
     });
@@ -127,58 +137,9 @@ export class Watched<State> implements Stoppable {
 
   #takeJob(): Job | undefined {
     const job = this.#job.peek();
-    unshown.delete(this);
+    leftBehind.get(this)?.();
+    leftBehind.delete(this);
     this.#job.value = undefined;
     return job;
-  }
-
-  async #lookForEarlier(own: Job): Promise<void> {
-    const isOpen = (): boolean => this.#job.peek() === own && own.status !== "done";
-    if (!isOpen() && own.seconds < WORTH_KEEPING_SECONDS) return;
-    const key = await keyOf(this.#request);
-    const kept = isOpen() && !Watched.#findUnshown(key) ? await keptResult(key.work) : undefined;
-    const twin = isOpen() && Watched.#findUnshown(key);
-    if (twin) return this.#replace(own, twin.#isPaused || twin.status !== "stopped", twin.#takeJob());
-    const earlier = isOpen() && kept && this.#goingOnFrom(kept, key);
-    if (earlier) this.#replace(own, true, earlier);
-    else own.keepUnder(key);
-  }
-
-  #goingOnFrom(kept: KeptResult, key: JobKey): Job | undefined {
-    const events = kept.details === key.details ? kept.events : undefined;
-    if (!events && !kept.checkpoint) return undefined;
-    const job = new Job(this.#request, { ...kept, events });
-    job.keepUnder(key);
-    return job;
-  }
-
-  #replace(own: Job, shouldRun: boolean, job: Job | undefined): void {
-    if (!job) return;
-    const isStopped = own.status === "stopped";
-    batch(() => {
-      own.cancel();
-      this.#show(job);
-      job.setBackground(unshown.has(this));
-      if (shouldRun) job.resume();
-      if (isStopped) job.stop();
-    });
-  }
-
-  static #findUnshown({ work, details }: JobKey): Watched<unknown> | undefined {
-    return [...unshown].findLast((other) => {
-      const job = other.#job.peek();
-      return job?.key?.work === work && job.key.details === details && job.status !== "done";
-    });
-  }
-
-  static #limitWaiting(): void {
-    let [jobs, megabytes] = [0, 0];
-    for (const other of [...unshown].toReversed()) {
-      if (other.status === "done") unshown.delete(other);
-      if (other.status === "done" || other.status === "running") continue;
-      jobs += 1;
-      megabytes += other.#job.peek()?.megabytes ?? 0;
-      if (jobs > MOST_WAITING.jobs || (jobs > 1 && megabytes > MOST_WAITING.megabytes)) other.#takeJob()?.cancel();
-    }
   }
 }

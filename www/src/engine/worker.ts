@@ -1,9 +1,7 @@
 // The first message to a worker is the compiled engine, which answers all later ones.
 import { initSync, serve } from "../../wasm/hullcalc.js";
-import { buffersIn, free } from "./transfer.ts";
-import type { WorkerMessage } from "./types.ts";
 
-/** What a worker says once it has the engine, before it answers calls. */
+/** What a worker says once it is ready for calls. */
 export interface StartMessage {
   hasLock: boolean;
 }
@@ -22,23 +20,11 @@ const locking = new Promise<boolean>((resolve) => {
   else resolve(false);
 });
 
-const post = self.postMessage.bind(self);
-
-// The engine posts its replies itself, and has no further use for their bytes.
-self.postMessage = (message: WorkerMessage) => post(message, { transfer: [...buffersIn(message)] });
-
 async function start(module: WebAssembly.Module): Promise<void> {
-  const early: unknown[] = [];
-  const keep = (event: MessageEvent): void => void early.push(event.data);
-  self.addEventListener("message", keep);
-  // A long first call would hold up the lock, so the calls wait for it.
-  post({ hasLock: await locking } satisfies StartMessage);
-  self.removeEventListener("message", keep);
+  const hasLock = await locking;
   initSync({ module });
   serve();
-  // This listener comes after the engine's, which has copied what it needs.
-  self.addEventListener("message", ({ data }) => buffersIn(data).forEach(free));
-  for (const data of early) self.dispatchEvent(new MessageEvent("message", { data }));
+  self.postMessage({ hasLock } satisfies StartMessage);
 }
 
 // An exception must reach the page as the worker's error event, which a rejected promise does not.

@@ -1,61 +1,26 @@
 // What the user asserts of a whole list.
 import type { JSX } from "preact";
-import { useId, useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { type Reducer, useJob, useQuery } from "../engine/hooks.ts";
-import type { Entry, JudgedClaim, Repeats } from "../engine/types.ts";
+import { useId, useLayoutEffect, useState } from "preact/hooks";
+import { useQuery } from "../engine/hooks.ts";
+import { type ListJob, useListJob } from "../engine/list-hooks.ts";
+import type { List } from "../engine/list.ts";
 import { asserted } from "./view.ts";
 
 const SUGGESTIONS = ["all LCD", "all self-dual", "all self-orthogonal", "all doubly even", "pairwise inequivalent"];
 
-const REPEATS: Reducer<Omit<Repeats, "compared">> = {
-  initial: () => ({ decided: 0, found: [] }),
-  reduce(repeats, event) {
-    if (event.event !== "classified" || !event.class) return repeats;
-    repeats.decided += 1;
-    if (event.class.map) repeats.found.push([event.index, event.class.first, event.class.map]);
-    return repeats;
-  },
-};
-
 interface Assertion {
-  /** The words, unless they are refused. */
-  words: string;
-  /** The entries with the assertions among their claims; nothing while these are being added. */
-  entries: Entry[] | undefined;
+  /** The words, or none if they are refused. Missing while the engine is asked about them. */
+  words: string | undefined;
   refusal: string | undefined;
-  warning: string | undefined;
-  /** Given if the codes are said to be pairwise inequivalent. */
-  repeats: Repeats | undefined;
-  /** The verdict on "pairwise inequivalent", once the classification has ended or been stopped. */
-  inequivalence: JudgedClaim | undefined;
+  /** The job that tests "pairwise inequivalent", if that is asserted. */
+  repeats: ListJob | undefined;
 }
 
-export function useAssertion(read: Entry[]): Assertion {
-  const words = asserted.value.trim();
-  const { answer, refusal } = useQuery("assert", () => (words ? { entries: read, words } : undefined), [read, words]);
-  const isPending = words !== "" && !answer && !refusal;
-  const claims = answer?.claims;
-  const entries = useMemo(
-    () => (claims ? read.map((entry, index) => ({ ...entry, claims: claims[index] ?? [] })) : read),
-    [read, claims],
-  );
-  const compared = answer?.compared ?? undefined;
-  const job = useJob(
-    () => compared && { classify: { codes: compared.flatMap((index) => read[index]?.code ?? []) } },
-    REPEATS,
-    [read, compared],
-  );
-  const repeats = compared && job && { ...job.state, compared };
-  const hasEnded = job !== undefined && job.status !== "running";
-  const judged = useQuery("inequivalence", () => (hasEnded && repeats ? { repeats } : undefined), [job, hasEnded]);
-  return {
-    words: answer ? words : "",
-    entries: isPending ? undefined : entries,
-    refusal: refusal?.message,
-    warning: answer?.warning ?? undefined,
-    repeats,
-    inequivalence: judged.answer,
-  };
+export function useAssertion(list: List): Assertion {
+  const typed = asserted.value.trim();
+  const { answer, refusal } = useQuery("assert", () => typed || undefined, [typed]);
+  const repeats = useListJob(list, answer?.inequivalent ? { repeats: null } : undefined);
+  return { words: refusal || !typed ? "" : answer && typed, refusal: refusal?.message, repeats };
 }
 
 export function AssertForm(): JSX.Element {

@@ -16,7 +16,7 @@ interface Props {
 export function Claims({ report, reading, product }: Props): JSX.Element | null {
   if (!report?.verdict || report.verdict === "none") return null;
   // A list has its report above its table.
-  const isAlone = reading.answer?.entries.length === 1;
+  const isAlone = reading.list?.summary.count === 1;
   return (
     <details class="code-claims" data-is={report.verdict}>
       <summary>
@@ -24,7 +24,7 @@ export function Claims({ report, reading, product }: Props): JSX.Element | null 
       </summary>
       <div class="stack">
         <ClaimTable claims={report.claims ?? []} />
-        {isAlone && <DownloadReport reading={reading} product={product} reports={[report]} />}
+        {isAlone && <DownloadReport reading={reading} results={{ sole: { report, product } }} />}
       </div>
     </details>
   );

@@ -1,30 +1,32 @@
 // The codes of a list with the verdict on each, filling in as they are checked.
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
-import { useJob } from "../engine/hooks.ts";
-import { reports } from "../engine/reducers.ts";
-import type { JudgedClaim, Product, Verdict } from "../engine/types.ts";
+import { type ListJob, useListJob, useListQuery } from "../engine/list-hooks.ts";
+import type { List } from "../engine/list.ts";
+import type { Product } from "../engine/types.ts";
 import { errorText, type Reading } from "../reading/useReading.ts";
 import { grouped, plural } from "../state/text.ts";
-import { Classes } from "../ui/Classes.tsx";
 import { Alert, Fold, Meter } from "../ui/controls.tsx";
-import { Export } from "../ui/Export.tsx";
 import { Timing } from "../ui/TimeLeft.tsx";
 import { AssertForm, useAssertion } from "./Assert.tsx";
-import { CodeTable, Filter } from "./CodeTable.tsx";
+import { Classes } from "./Classes.tsx";
+import { CodeTable, Filter, useCodeTable } from "./CodeTable.tsx";
 import { DownloadReport } from "./DownloadReport.tsx";
+import { ListExport } from "./ListExport.tsx";
 import { Marked } from "./verdicts.tsx";
 import { listFilter } from "./view.ts";
 
 /** The report has the others. */
 const EVIDENCE_SHOWN = 3;
+const NO_TOTALS = { reported: 0, checked: 0, lcd: 0, true: 0, false: 0, open: 0, none: 0 };
 
-function Inequivalence({ judged, decided }: { judged: JudgedClaim | undefined; decided: number }): JSX.Element {
+function Inequivalence({ list, job }: { list: List; job: ListJob }): JSX.Element {
+  const ended = job.status === "running" ? undefined : job.id;
+  const judged = useListQuery(list, "inequivalence", () => ended, [ended, job.progress]);
   const more = (judged?.witnesses.length ?? 0) - EVIDENCE_SHOWN;
   return (
     <div role="status" aria-busy={!judged} data-inequivalent={judged?.verdict}>
       Pairwise inequivalent:{" "}
-      {judged ? <Marked verdict={judged.verdict} /> : `${plural(decided, "code")} classified so far`}
+      {judged ? <Marked verdict={judged.verdict} /> : `${plural(job.progress.done, "code")} classified so far`}
       {judged && `, as ${judged.found}.`}
       {judged?.witnesses.slice(0, EVIDENCE_SHOWN).map((words) => (
         <p key={words} class="quiet small wraps">
@@ -38,31 +40,19 @@ function Inequivalence({ judged, decided }: { judged: JudgedClaim | undefined; d
 
 interface Props {
   reading: Reading;
+  list: List;
   product: Product;
   row: number;
   onOpen(row: number): void;
 }
 
-export function CodeList({ reading, product, row, onOpen }: Props): JSX.Element {
-  const entries = useMemo(() => reading.answer?.entries ?? [], [reading.answer]);
-  const codes = useMemo(() => entries.map(({ code }) => code), [entries]);
-  const unread = reading.answer?.errors ?? [];
-  const assertion = useAssertion(entries);
-  const claimed = assertion.entries;
-  const job = useJob(() => claimed && { check: { entries: claimed, options: { product } } }, reports, [
-    claimed,
-    product,
-  ]);
-  const known = job?.state ?? [];
-  const counts: Record<Verdict, number> = { true: 0, false: 0, open: 0, none: 0 };
-  let [reported, lcd] = [0, 0];
-  for (const report of known) {
-    if (!report) continue;
-    counts[report.verdict ?? "none"] += 1;
-    reported += 1;
-    lcd += Number(report.kind.lcd);
-  }
-  const [checked, filter] = [job?.progress.done ?? 0, listFilter.value];
+export function CodeList({ reading, list, product, row, onOpen }: Props): JSX.Element {
+  const [{ count }, unread, filter] = [list.summary, reading.listing?.errors ?? [], listFilter.value];
+  const { words: asserted, refusal, repeats } = useAssertion(list);
+  const job = useListJob(list, asserted === undefined ? undefined : { check: { product, asserted } });
+  const table = useCodeTable("Codes of the list", list, job, listFilter);
+  const { reported, checked, lcd, ...counts } = table.answer?.totals ?? NO_TOTALS;
+  const check = reported === count || job?.status === "stopped" ? job?.id : undefined;
   const only = (verdict: typeof filter.verdict, words: JSX.Element | string): JSX.Element => (
     <button
       key={verdict}
@@ -86,7 +76,7 @@ export function CodeList({ reading, product, row, onOpen }: Props): JSX.Element 
     >
       <div class="row between">
         <div class="row">
-          <h2 class="title">{plural(entries.length, "code")}</h2>
+          <h2 class="title">{plural(count, "code")}</h2>
           <p role="status" class="quiet" aria-busy={job?.status === "running"}>
             {grouped(checked)} checked, {grouped(lcd)} LCD
             {counts.false > 0 && <span class="hidden">, {plural(counts.false, "code")} with a false claim</span>}
@@ -94,13 +84,10 @@ export function CodeList({ reading, product, row, onOpen }: Props): JSX.Element 
           </p>
         </div>
         <div class="row tools">
-          <Export button="Export all" file="codes" entries={() => entries} report={known} />
+          <ListExport button="Export all" file="codes" list={list} check={job} />
           <DownloadReport
             reading={reading}
-            product={product}
-            reports={reported === entries.length ? known : undefined}
-            asserted={assertion.words}
-            repeats={assertion.repeats}
+            results={check === undefined ? undefined : { jobs: { check, repeats: repeats?.id ?? null } }}
           />
         </div>
       </div>
@@ -108,7 +95,7 @@ export function CodeList({ reading, product, row, onOpen }: Props): JSX.Element 
       <div class="row between">
         <div class="row verdict-counts" role="group" aria-label="Show by verdict">
           {only("all", "All")}
-          {(Object.keys(counts) as Verdict[]).map((verdict) =>
+          {(["true", "false", "open", "none"] as const).map((verdict) =>
             only(verdict, <Marked verdict={verdict} count={grouped(counts[verdict])} />),
           )}
         </div>
@@ -117,10 +104,10 @@ export function CodeList({ reading, product, row, onOpen }: Props): JSX.Element 
           <AssertForm />
         </div>
       </div>
-      {assertion.refusal && <Alert>{assertion.refusal}</Alert>}
-      {assertion.warning && <p class="warning">{assertion.warning}</p>}
-      {assertion.words && <p class="only-in-print">Asserted of the list: {assertion.words}</p>}
-      {assertion.repeats && <Inequivalence judged={assertion.inequivalence} decided={assertion.repeats.decided} />}
+      {refusal && <Alert>{refusal}</Alert>}
+      {table.answer?.warning && <p class="warning">{table.answer.warning}</p>}
+      {asserted && <p class="only-in-print">Asserted of the list: {asserted}</p>}
+      {repeats && <Inequivalence list={list} job={repeats} />}
       {unread.length > 0 && (
         <p class="warning">
           {plural(unread.length, "more code")} could not be read, and so not checked:{" "}
@@ -128,18 +115,10 @@ export function CodeList({ reading, product, row, onOpen }: Props): JSX.Element 
           {unread.length > EVIDENCE_SHOWN && "; the report names them all"}.
         </p>
       )}
-      <CodeTable
-        label="Codes of the list"
-        entries={entries}
-        check={job}
-        filter={listFilter}
-        current={row}
-        hasVerdicts
-        onOpen={onOpen}
-      />
+      <CodeTable table={table} current={row} hasVerdicts onOpen={onOpen} />
       <div class="folds">
         <Fold title="Sort into equivalence classes">
-          <Classes codes={codes} product={product} check={job} nameOf={(index) => entries[index]?.name ?? null} />
+          <Classes list={list} product={product} check={job} />
         </Fold>
       </div>
     </section>

@@ -1,16 +1,58 @@
-// A table of checked codes that sorts and filters. It draws a page of rows at a time, and all of them for printing.
+// A table of checked codes that sorts and filters. It draws a page of rows at a time, and more for printing.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Check } from "../engine/checks.ts";
-import type { Entry, Report } from "../engine/types.ts";
+import { type ListJob, useListQuery } from "../engine/list-hooks.ts";
+import type { List } from "../engine/list.ts";
+import type { CodeColumn, CodeRow, CodeRows, Report, RowsQuery } from "../engine/types.ts";
 import type { Linked } from "../state/linked.ts";
-import { grouped, parametersOf } from "../state/text.ts";
-import { PagedTable } from "../ui/controls.tsx";
-import { useOrder } from "../ui/sorting.tsx";
-import { PlaceCell, PlacesNote, usePlaces } from "./Places.tsx";
-import { kindOf, shownRows } from "./rows.ts";
+import { grouped, parameters } from "../state/text.ts";
+import { TablePage } from "../ui/paging.tsx";
+import { PlaceCell, PlacesNote } from "./Places.tsx";
+import { type Table, useTable } from "./table.ts";
 import { grounds, Marked } from "./verdicts.tsx";
 import { NO_FILTER, type RowFilter } from "./view.ts";
+
+/** A browser cannot wait for rows once it has begun to print, so this many are fetched ahead. */
+const MOST_PRINTED = 1000;
+
+const COLUMNS: Record<string, CodeColumn> = {
+  Code: "number",
+  Verdict: "verdict",
+  Name: "name",
+  Field: "field",
+  "[n,k]": "size",
+  d: "distance",
+  Hull: "hull",
+  Kind: "kind",
+};
+
+export interface CheckedTable extends Table<"rows"> {
+  label: string;
+  list: List;
+  filter: Linked<RowFilter>;
+  /** The rows for paper, while the check is not running. */
+  printed: CodeRows | undefined;
+}
+
+export function useCodeTable(
+  label: string,
+  list: List,
+  check: ListJob | undefined,
+  filter: Linked<RowFilter>,
+): CheckedTable {
+  const { verdict, words } = filter.value;
+  const query = (page: RowsQuery["page"]): RowsQuery => ({
+    check: check?.id ?? null,
+    verdict: verdict === "all" ? null : verdict,
+    words,
+    page,
+  });
+  const variant = `${verdict} ${words}`;
+  const table = useTable(list, "rows", { names: [label, label], columns: COLUMNS, jobs: [check], variant, query });
+  const all = check && check.status !== "running" ? query({ ...table.page, from: 0, count: MOST_PRINTED }) : undefined;
+  const printed = useListQuery(list, "rows", () => all, [JSON.stringify(all), check?.progress]);
+  return { ...table, label, list, filter, printed };
+}
 
 function usePrinting(): boolean {
   const [isPrinting, setPrinting] = useState(false);
@@ -25,7 +67,7 @@ function usePrinting(): boolean {
   return isPrinting;
 }
 
-function distance(report: Report | undefined): string {
+function distance(report: Report | null): string {
   if (!report) return "";
   return report.k === 0 ? "none" : `${report.d ?? `${report.d_lower} to ${report.d_upper}, not proven`}`;
 }
@@ -45,69 +87,65 @@ export function Filter({ filter }: { filter: Linked<RowFilter> }): JSX.Element {
 }
 
 interface Props {
-  label: string;
-  entries: readonly Entry[];
-  check: Check | undefined;
-  filter: Linked<RowFilter>;
+  table: CheckedTable;
   current?: number;
   hasVerdicts?: boolean;
   onOpen(index: number): void;
 }
 
-export function CodeTable({ label, entries, check, filter, current, hasVerdicts, onOpen }: Props): JSX.Element {
-  const [order, sorting] = useOrder(label, { by: "Code", descending: false });
-  const reports = check?.state ?? [];
-  const rows = shownRows(entries, reports, filter.value, order);
-  const placeOf = usePlaces(reports);
-  const hasNames = entries.some(({ name }) => name);
-  const columns = [...(hasNames ? ["Name"] : []), "Field", "[n,k]", "d", "Hull", "Kind"];
-  const row = (index: number): JSX.Element => {
-    const [{ code, name, line }, report] = [entries[index] as Entry, reports[index]];
-    return (
-      <tr key={index} class={`${report?.verdict === "false" ? "false" : ""} ${index === current ? "current" : ""}`}>
-        <th scope="row">
-          <button
-            type="button"
-            class="link"
-            aria-pressed={current === undefined ? undefined : index === current}
-            onClick={() => onOpen(index)}
-          >
-            Open {index + 1}
-          </button>
-        </th>
-        {hasVerdicts && (
-          <td class="grounds" data-code-verdict={report?.verdict}>
-            {report && <Marked verdict={report.verdict ?? "none"} />} {report && grounds(report)}
-          </td>
-        )}
-        {hasNames && <td class="name">{name}</td>}
-        <td>GF({code.q})</td>
-        <td>{parametersOf(code)}</td>
-        <td>{distance(report)}</td>
-        <td>{report?.kind.hull}</td>
-        <td>{kindOf(report)}</td>
-        <PlaceCell place={placeOf(report)} />
-        <td>{line}</td>
-      </tr>
-    );
-  };
-  // Another order or filter starts at its first page.
-  const name = `${label} by ${order.by}${order.descending ? ", descending" : ""}`;
+export function CodeTable({ table, current, hasVerdicts, onOpen }: Props): JSX.Element {
+  const { label, list, filter, answer, paging, heading } = table;
+  const { count, has_names: hasNames } = list.summary;
+  const printed = usePrinting() ? table.printed : undefined;
+  const rows = (printed ?? answer)?.rows ?? [];
+  const headings = Object.keys(COLUMNS).filter(
+    (name) => (name !== "Verdict" || hasVerdicts) && (name !== "Name" || hasNames),
+  );
+  const row = ({ index, name, line, q, n, k, report, placement }: CodeRow): JSX.Element => (
+    <tr key={index} class={`${report?.verdict === "false" ? "false" : ""} ${index === current ? "current" : ""}`}>
+      <th scope="row">
+        <button
+          type="button"
+          class="link"
+          aria-pressed={current === undefined ? undefined : index === current}
+          onClick={() => onOpen(index)}
+        >
+          Open {index + 1}
+        </button>
+      </th>
+      {hasVerdicts && (
+        <td class="grounds" data-code-verdict={report?.verdict}>
+          {report && <Marked verdict={report.verdict ?? "none"} />} {report && grounds(report)}
+        </td>
+      )}
+      {hasNames && <td class="name">{name}</td>}
+      <td>GF({q})</td>
+      <td>{parameters(n, k)}</td>
+      <td>{distance(report)}</td>
+      <td>{report?.kind.hull}</td>
+      <td>{report?.kinds?.join(", ")}</td>
+      <PlaceCell place={placement} />
+      <td>{line}</td>
+    </tr>
+  );
   return (
     <>
-      <PagedTable
-        key={JSON.stringify([name, filter.value])}
+      <TablePage
         label={label}
-        name={name}
-        items={rows}
-        size={usePrinting() ? rows.length + 1 : undefined}
-        headings={[...["Code", ...(hasVerdicts ? ["Verdict"] : []), ...columns].map(sorting), "Best known", "Line"]}
-        row={row}
-      />
-      <PlacesNote reports={reports} placeOf={placeOf} onOpen={onOpen} />
-      {rows.length < entries.length && (
+        headings={[...headings.map(heading), "Best known", "Line"]}
+        paging={printed ? undefined : paging}
+      >
+        {rows.map(row)}
+      </TablePage>
+      {printed && printed.matching > rows.length && (
+        <p class="quiet">
+          These are the first {grouped(rows.length)} of {grouped(printed.matching)} rows. The report has them all.
+        </p>
+      )}
+      <PlacesNote rows={rows} better={answer?.beating_atlas ?? []} onOpen={onOpen} />
+      {answer && answer.matching < count && (
         <p class="quiet" role="status">
-          {grouped(rows.length)} of {grouped(entries.length)} codes match.{" "}
+          {grouped(answer.matching)} of {grouped(count)} codes match.{" "}
           <button type="button" class="link" onClick={() => filter.set(NO_FILTER)}>
             Show all
           </button>

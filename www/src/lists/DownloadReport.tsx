@@ -1,44 +1,25 @@
 // The report on a text's claims, as the command writes it.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { ask } from "../engine/ask.ts";
-import type { AuditFormat, Product, Repeats } from "../engine/types.ts";
+import type { Audited, AuditFormat } from "../engine/types.ts";
 import type { Reading } from "../reading/useReading.ts";
 import { notify } from "../state/notices.ts";
 import { download, fileOf } from "../ui/files.ts";
-import type { Reports } from "./rows.ts";
 
 const TYPES: Record<AuditFormat, string> = { html: "text/html", json: "application/json", csv: "text/csv" };
 
 interface Props {
   reading: Reading;
-  product: Product;
-  /** Nothing until each code has one. */
-  reports: Reports | undefined;
-  asserted?: string;
-  repeats?: Repeats;
+  /** Missing while the check is running and has not reached every code. */
+  results: Audited | undefined;
 }
 
-export function DownloadReport({
-  reading: { text, options },
-  product,
-  reports,
-  asserted = "",
-  repeats,
-}: Props): JSX.Element {
+export function DownloadReport({ reading: { text, list }, results }: Props): JSX.Element {
   const [isBusy, setBusy] = useState(false);
   const save = async (format: AuditFormat): Promise<void> => {
+    if (!list || !results) return;
     const opened = fileOf(text);
-    const report = await ask("audit", {
-      text,
-      file: (await opened?.fingerprint()) ?? null,
-      options,
-      product,
-      asserted,
-      reports: reports?.filter((known) => known !== undefined) ?? [],
-      repeats: repeats ?? null,
-      format,
-    });
+    const report = await list.ask("audit", { results, file: (await opened?.fingerprint()) ?? null, format });
     download(`${opened ? `${opened.name.replace(/\.\w+$/, "")}-` : ""}report.${format}`, report, TYPES[format]);
   };
   const button = (format: AuditFormat, words: string, label?: string): JSX.Element => (
@@ -46,8 +27,8 @@ export function DownloadReport({
       type="button"
       class={label ? "link" : undefined}
       aria-label={label}
-      disabled={!reports}
-      title={reports ? undefined : "Some codes have not been reached yet. Wait, or press Stop."}
+      disabled={!results}
+      title={results ? undefined : "Some codes have not been reached yet. Wait, or press Stop."}
       aria-disabled={isBusy}
       onClick={() => {
         if (isBusy) return;

@@ -1,17 +1,17 @@
 // A list of pairs (x, y), each applied to the present code.
 import type { JSX } from "preact";
-import { useId, useMemo } from "preact/hooks";
-import { useJob, useQuery } from "../engine/hooks.ts";
-import { reports } from "../engine/reducers.ts";
+import { useId } from "preact/hooks";
+import { useList, useListJob } from "../engine/list-hooks.ts";
+import type { List } from "../engine/list.ts";
 import type { Code, Product } from "../engine/types.ts";
 import { OpenFile } from "../reading/OpenFile.tsx";
 import { notify } from "../state/notices.ts";
 import { grouped, height, plural } from "../state/text.ts";
-import { Classes } from "../ui/Classes.tsx";
 import { Alert, Fold, Meter } from "../ui/controls.tsx";
-import { Export } from "../ui/Export.tsx";
 import { decodeFiles } from "../ui/files.ts";
-import { CodeTable, Filter } from "./CodeTable.tsx";
+import { Classes } from "./Classes.tsx";
+import { CodeTable, Filter, useCodeTable } from "./CodeTable.tsx";
+import { ListExport } from "./ListExport.tsx";
 import { pairsText, pairsFilter } from "./view.ts";
 
 const ERRORS_SHOWN = 3;
@@ -26,21 +26,39 @@ interface Props {
   onOpen(x: number[], y: number[]): void;
 }
 
+function PairedCodes({ list, product, onOpen }: Omit<Props, "code"> & { list: List }): JSX.Element {
+  const job = useListJob(list, { check: { product, asserted: "" } });
+  const table = useCodeTable("Codes of the pairs", list, job, pairsFilter);
+  const checked = table.answer?.totals.checked ?? 0;
+  const open = (index: number): void =>
+    void list.ask("code", index).then(({ pair }) => pair && onOpen(...pair), notify);
+  return (
+    <div class="stack" data-pairs={checked}>
+      <div class="row between">
+        <p role="status" aria-busy={job?.status === "running"}>
+          {plural(list.summary.count, "code")}, {grouped(checked)} checked
+        </p>
+        <div class="row tools">
+          <Filter filter={pairsFilter} />
+          <ListExport button="Export these codes" file="constructed" list={list} check={job} />
+        </div>
+      </div>
+      {job?.status === "running" && <Meter label="Codes checked" progress={job.progress} />}
+      <CodeTable table={table} onOpen={open} />
+      <Fold title="Sort these codes into classes">
+        <Classes list={list} product={product} check={job} />
+      </Fold>
+    </div>
+  );
+}
+
 export function PairList({ code, product, onOpen }: Props): JSX.Element {
   const [id, text] = [useId(), pairsText.value];
-  const { answer } = useQuery("pairs", () => (/\S/.test(text) ? { code, text, product } : undefined), [
-    code,
-    text,
-    product,
-  ]);
-  const entries = useMemo(() => answer?.made.map(({ entry }) => entry) ?? [], [answer]);
-  const codes = useMemo(() => entries.map((entry) => entry.code), [entries]);
-  const job = useJob(() => (entries[0] ? { check: { entries, options: { product } } } : undefined), reports, [entries]);
-  const errors = answer?.errors ?? [];
-  const pairOf = (index: number): [number[], number[]] => [answer?.made[index]?.x ?? [], answer?.made[index]?.y ?? []];
+  const list = useList(() => (/\S/.test(text) ? { pairs: { code, text, product } } : undefined), [code, text, product]);
+  const errors = list?.summary.refused_pairs ?? [];
   const isHeld = text.length > SHOWN_CHARACTERS;
   return (
-    <div class="stack" data-pairs={job?.progress.done ?? 0}>
+    <div class="stack">
       <div class="row between">
         <label for={id}>Pairs, one on each line</label>
         <div class="row tools">
@@ -69,36 +87,7 @@ export function PairList({ code, product, onOpen }: Props): JSX.Element {
           {errors.length > ERRORS_SHOWN && `; and ${grouped(errors.length - ERRORS_SHOWN)} more`}
         </Alert>
       )}
-      {job && (
-        <>
-          <div class="row between">
-            <p role="status" aria-busy={job.status === "running"}>
-              {plural(entries.length, "code")}, {grouped(job.progress.done)} checked
-            </p>
-            <div class="row tools">
-              <Filter filter={pairsFilter} />
-              <Export
-                button="Export these codes"
-                file="constructed"
-                entries={() => entries}
-                report={job.state}
-                pair={pairOf}
-              />
-            </div>
-          </div>
-          {job.status === "running" && <Meter label="Codes checked" progress={job.progress} />}
-          <CodeTable
-            label="Codes of the pairs"
-            entries={entries}
-            check={job}
-            filter={pairsFilter}
-            onOpen={(index) => onOpen(...pairOf(index))}
-          />
-          <Fold title="Sort these codes into classes">
-            <Classes codes={codes} product={product} nameOf={(index) => entries[index]?.name ?? null} />
-          </Fold>
-        </>
-      )}
+      {list && list.summary.count > 0 && <PairedCodes list={list} product={product} onOpen={onOpen} />}
     </div>
   );
 }

@@ -1,22 +1,13 @@
 // How a text was read, in full: each decision with its source, each line with its role, and the rarer options.
 import type { JSX } from "preact";
 import { useId, useMemo } from "preact/hooks";
-import type { Listing, Meaning } from "../engine/types.ts";
+import type { Decision, Meaning, TextSummary } from "../engine/types.ts";
 import { plural } from "../state/text.ts";
-import { Fold, PagedTable, Select } from "../ui/controls.tsx";
+import { Fold, Select } from "../ui/controls.tsx";
+import { PagedTable } from "../ui/paging.tsx";
 import { type Choice, Choices, type Choosing, SMALL_FIELDS } from "./Offers.tsx";
 import { errorText } from "./useReading.ts";
-import {
-  BLANK_LINES,
-  codeAt,
-  type Decision,
-  decisions,
-  FIRST_ROWS,
-  MEANINGS,
-  RADIXES,
-  ROLES,
-  source,
-} from "./words.ts";
+import { BLANK_LINES, codeAt, FIRST_ROWS, MEANINGS, RADIXES, ROLES, source } from "./words.ts";
 
 const MAX_LENGTH = 8192;
 const QUOTED_CHARACTERS = 200;
@@ -30,9 +21,9 @@ interface Run {
   offset: number;
 }
 
-function runsOf(text: string, listing: Listing): Run[] {
+function runsOf(text: string, listing: TextSummary): Run[] {
   const [runs, lineEnd] = [[] as Run[], /\r\n?|\n/g];
-  listing.account.roles.forEach((role, index) => {
+  listing.roles.forEach((role, index) => {
     const [line, offset, previous] = [index + 1, lineEnd.lastIndex, runs.at(-1)];
     lineEnd.exec(text);
     const { name } = ROLES[role] ?? ROLES[1];
@@ -44,7 +35,7 @@ function runsOf(text: string, listing: Listing): Run[] {
   return runs;
 }
 
-function Lines({ text, listing }: { text: string; listing: Listing }): JSX.Element {
+function Lines({ text, listing }: { text: string; listing: TextSummary }): JSX.Element {
   const runs = useMemo(() => runsOf(text, listing), [text, listing]);
   return (
     <PagedTable
@@ -134,18 +125,18 @@ function RareOptions({ options, onOptions }: Choosing): JSX.Element {
 
 interface Props {
   text: string;
-  listing: Listing;
+  listing: TextSummary;
   choosing: Choosing | undefined;
 }
 
 export function Explanation({ text, listing, choosing }: Props): JSX.Element {
-  const { fields, meanings } = useMemo(() => decisions(listing), [listing]);
+  const { fields, meanings } = listing;
   const errors = useMemo(() => listing.errors.map(errorText), [listing]);
   const line = (words: string, decision: Decision<unknown>, choices: Choice[]): JSX.Element => (
     <p key={`${words} ${source(decision)}`} class="row offer">
       <span>
         <strong>{words}</strong>, {source(decision)}
-        {decision.codes < listing.entries.length && `, for ${plural(decision.codes, "code")}`}.
+        {decision.codes < listing.starts.length && `, for ${plural(decision.codes, "code")}`}.
       </span>
       {choosing && <Choices choices={choices} {...choosing} />}
     </p>

@@ -1,7 +1,7 @@
 // Shows behind a text field what became of each line. Only the lines in view are drawn, so any length is quick.
 import type { JSX, RefObject } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { Listing } from "../engine/types.ts";
+import type { TextSummary } from "../engine/types.ts";
 import { codeAt, ROLES } from "./words.ts";
 
 interface Window {
@@ -22,7 +22,7 @@ function measure(area: HTMLTextAreaElement, lines: number): Window {
 interface Props {
   area: RefObject<HTMLTextAreaElement | null>;
   text: string;
-  listing: Listing;
+  listing: TextSummary;
 }
 
 export function Marks({ area, text, listing }: Props): JSX.Element | null {
@@ -41,13 +41,13 @@ export function Marks({ area, text, listing }: Props): JSX.Element | null {
   if (!shown || !(shown.lineHeight > 1)) return null;
   const { top, lineHeight, height } = shown;
   const first = Math.max(0, Math.floor(-top / lineHeight));
-  const roles = [...listing.account.roles.subarray(first, Math.min(lines, first + Math.ceil(height / lineHeight) + 1))];
+  const roles = [...listing.roles.subarray(first, Math.min(lines, first + Math.ceil(height / lineHeight) + 1))];
   return (
     <div class="marks" aria-hidden="true">
       {roles.map((number, offset) => {
         const [role, line] = [ROLES[number] ?? ROLES[1], first + offset + 1];
         const code = role.name === "rows" ? codeAt(listing, line) : 0;
-        const starts = code > 0 && (offset === 0 || listing.entries[code - 1]?.line === line);
+        const starts = code > 0 && (offset === 0 || listing.starts[code - 1] === line);
         return (
           <div
             key={line}

@@ -1,6 +1,6 @@
 // Other readings that the text suggests. Each is offered, never assumed, and one click accepts it.
 import type { JSX } from "preact";
-import type { Listing } from "../engine/types.ts";
+import type { TextSummary } from "../engine/types.ts";
 import { AS_WRITTEN } from "../state/calculation.ts";
 import type { Options } from "./useReading.ts";
 import { BLANK_LINES, FIRST_ROWS, RADIXES } from "./words.ts";
@@ -41,20 +41,20 @@ export function Offers({
   listing,
   fileName,
   ...choosing
-}: Choosing & { listing: Listing; fileName?: string }): JSX.Element {
+}: Choosing & { listing: TextSummary; fileName?: string }): JSX.Element {
   const { options } = choosing;
   const rows: [reason: string, Choice[]][] = [];
   const needsField = listing.errors.some(({ kind }) => kind === "needs_field");
-  const offers = listing.account.offers.filter((offer) => !needsField || offer.options.field === options.field);
+  const offers = listing.offers.filter((offer) => !needsField || offer.options.field === options.field);
   for (const line of new Set(offers.map((offer) => offer.line))) {
     const here = offers.filter((offer) => offer.line === line);
     rows.push([`Line ${line} suggests another reading.`, here.map((offer) => [`Read ${offer.label}`, offer.options])]);
   }
   if (needsField) {
-    const suggested = listing.account.offers.flatMap((offer) => offer.options.field ?? []);
+    const suggested = listing.offers.flatMap((offer) => offer.options.field ?? []);
     rows.push(["Read it over", [...new Set([...suggested, ...SMALL_FIELDS])].map((q) => [`GF(${q})`, { field: q }])]);
   }
-  if (/parity/i.test(fileName ?? "") && listing.account.origins[0]?.meaning_basis === "assumed") {
+  if (/parity/i.test(fileName ?? "") && listing.meanings[0]?.basis === "assumed") {
     rows.push(["The file's name suggests a parity-check matrix.", [["Read it as one", { meaning: "parity_check" }]]]);
   }
   const rare = rareOptions(options);

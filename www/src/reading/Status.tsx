@@ -1,6 +1,5 @@
 // What was read, under a text field. Its first line keeps its height while the user types, so that nothing moves.
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
 import { plural } from "../state/text.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Explanation } from "./Explanation.tsx";
@@ -25,16 +24,16 @@ interface Props {
   onOptions: ((options: Options) => void) | undefined;
 }
 
-function faultOf({ listing, answer, refusal }: Reading): string | undefined {
+function faultOf({ listing, list, refusal }: Reading): string | undefined {
   const error = listing?.errors[0];
-  if (!error || !answer) return refusal?.message;
-  const unread = answer.errors.length;
+  if (!error || !list) return refusal?.message;
+  const unread = listing.errors.length;
   return `${plural(unread, "code")} could not be read${unread > 1 ? ", the first" : ""} at ${errorText(error)}`;
 }
 
 export function Status({ reading, isStale, isTyping, isWaiting, fileName, onLine, onOptions }: Props): JSX.Element {
-  const { listing, answer } = reading ?? {};
-  const read = useMemo(() => answer && summary(answer), [answer]);
+  const { listing, list } = reading ?? {};
+  const read = list && listing && summary(listing);
   const fault = reading && !isWaiting ? faultOf(reading) : undefined;
   const line = listing?.errors[0]?.place?.[0];
   const choosing = reading && onOptions && { options: reading.options, onOptions };

@@ -1,8 +1,9 @@
 // What the engine reads in a text.
 import { useMemo } from "preact/hooks";
-import { useQuery } from "../engine/hooks.ts";
+import { useList } from "../engine/list-hooks.ts";
+import type { List } from "../engine/list.ts";
 import { Refusal } from "../engine/remote.ts";
-import type { Listing, ReadError, ReadOptions } from "../engine/types.ts";
+import type { ReadError, ReadOptions, TextSummary } from "../engine/types.ts";
 import { AS_WRITTEN } from "../state/calculation.ts";
 
 export type Options = Required<ReadOptions>;
@@ -10,10 +11,10 @@ export type Options = Required<ReadOptions>;
 export interface Reading {
   text: string;
   options: Options;
-  /** All that was read, with or without a code. It is missing until the engine answers. */
-  listing?: Listing;
-  /** The listing, if it has a code. */
-  answer?: Listing;
+  /** How it was read, with or without a code. It is missing until the engine answers. */
+  listing?: TextSummary;
+  /** Its codes, if it has any. */
+  list?: List;
   /** Why it has none. */
   refusal?: Refusal;
   /** The only fault is that the text stops in the middle of its last row. */
@@ -32,15 +33,14 @@ export function useReading(text: string, given: ReadOptions = {}): Reading {
     () => Object.fromEntries(chosen) as Options,
     chosen.map(([, value]) => value),
   );
-  const asked = useQuery("read_list", () => (/\S/.test(text) ? { text, options } : undefined), [text, options]);
+  const read = useList(() => (/\S/.test(text) ? { texts: [{ text, options }] } : undefined), [text, options]);
   return useMemo(() => {
-    const listing = asked.answer;
-    const answer = listing?.entries.length ? listing : undefined;
+    const [listing, list] = [read?.summary.texts[0], read?.summary.count ? read : undefined];
     const error = listing?.errors[0];
     const refusal =
-      error && !answer
+      error && !list
         ? new Refusal(errorText(error), error.place?.[0] ?? null, error.kind === "needs_field")
-        : asked.refusal;
-    return { text, options, listing, answer, refusal, isUnfinished: error?.unfinished === true && !listing?.errors[1] };
-  }, [text, options, asked.answer, asked.refusal]);
+        : undefined;
+    return { text, options, listing, list, refusal, isUnfinished: error?.unfinished === true && !listing?.errors[1] };
+  }, [text, options, read]);
 }

@@ -2,7 +2,8 @@
 import type { JSX } from "preact";
 import type { PaperResult, KnownCode } from "../engine/types.ts";
 import { examples, openInCalculator } from "../state/session.ts";
-import { spellMap, spellVector } from "../state/text.ts";
+import { spellVector } from "../state/text.ts";
+import { useSpeltMaps } from "../ui/maps.ts";
 import { Claims } from "./Claims.tsx";
 
 /** One of two equivalent codes, by its starting code and pair. */
@@ -26,6 +27,7 @@ function Recipe({ label, start, x, y }: { label: string; start: string; x: numbe
 }
 
 function Proof({ known }: { known: KnownCode }): JSX.Element {
+  const [map] = useSpeltMaps([known.map])();
   const ones = known.harada_x.map(() => 1);
   return (
     <div class="stack" data-known-code>
@@ -33,7 +35,7 @@ function Proof({ known }: { known: KnownCode }): JSX.Element {
       <Recipe label="The paper's code" start={known.start} x={known.x} y={known.y} />
       <Recipe label="The earlier code" start={known.harada_start} x={known.harada_x} y={ones} />
       <p>This permutation of the coordinates has been checked to take the first to the second:</p>
-      <p class="mono wraps small">{spellMap(known.map)}</p>
+      <p class="mono wraps small">{map}</p>
     </div>
   );
 }

@@ -2,14 +2,16 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { ask } from "../engine/ask.ts";
-import type { Code } from "../engine/types.ts";
+import { useList } from "../engine/list-hooks.ts";
+import type { Code, Product } from "../engine/types.ts";
 import { showVector, typeVector } from "../state/notation.ts";
 import { notify } from "../state/notices.ts";
 import { openInCalculator } from "../state/session.ts";
 import { duration, grouped, plural } from "../state/text.ts";
 import { isWhole } from "../state/valid.ts";
-import { Classes } from "../ui/Classes.tsx";
-import { Alert, Meter, PagedTable } from "../ui/controls.tsx";
+import { Classes } from "../lists/Classes.tsx";
+import { Alert, Meter } from "../ui/controls.tsx";
+import { PagedTable } from "../ui/paging.tsx";
 import { Export } from "../ui/Export.tsx";
 import { downloadTable } from "../ui/files.ts";
 import { WeightGroups } from "../ui/LightWords.tsx";
@@ -37,6 +39,12 @@ function useFirstHits(
     return () => void (isWanted = false);
   }, [count]);
   return [count > 0 ? made : undefined, () => setWanted(found)];
+}
+
+function HitClasses(props: { codes: Code[]; product: Product; nameOf(index: number): string }): JSX.Element | null {
+  const { codes, product, nameOf } = props;
+  const list = useList(() => ({ entries: codes.map((code, index) => ({ code, name: nameOf(index) })) }), [codes]);
+  return list ? <Classes list={list} product={product} /> : null;
 }
 
 export function Hits({ search }: { search: OpenSearch }): JSX.Element {
@@ -110,7 +118,7 @@ export function Hits({ search }: { search: OpenSearch }): JSX.Element {
         </p>
       )}
       {counted && <WeightGroups codes={counted} start={code} usual={record.minWeight + 2} onOpen={openHit} />}
-      {classified && <Classes codes={classified} product={product} nameOf={nameOfHit} />}
+      {classified && <HitClasses codes={classified} product={product} nameOf={nameOfHit} />}
       {hits.length > 0 && (
         <div class="hits">
           <PagedTable

@@ -8,7 +8,7 @@ import { calculation } from "../state/editors.ts";
 import { notify } from "../state/notices.ts";
 import { savedElsewhere, storageNote } from "../state/storage.ts";
 import { grouped } from "../state/text.ts";
-import { PagedTable } from "../ui/controls.tsx";
+import { PagedTable } from "../ui/paging.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { TypedNotation } from "../ui/notation.ts";
 import {

@@ -1,5 +1,5 @@
 // The little that the page does with a matrix by itself.
-import type { Code, Matrix } from "../engine/types.ts";
+import type { Matrix } from "../engine/types.ts";
 import { height } from "./text.ts";
 
 export const rowsOf = (matrix: Matrix): Uint8Array[] =>
@@ -12,16 +12,6 @@ export const areEqual = (a: Matrix, b: Matrix): boolean =>
   a.columns === b.columns &&
   a.entries.length === b.entries.length &&
   a.entries.every((entry, at) => entry === b.entries[at]);
-
-/** The columns of an echelon form in which no row starts. */
-export function freeColumns(code: Code): number[] {
-  const pivots = new Set<number>();
-  for (let row = 0, column = 0; row < height(code); row++) {
-    while (code.entries[row * code.columns + column] === 0) column++;
-    pivots.add(column);
-  }
-  return Array.from({ length: code.columns }, (_, column) => column).filter((column) => !pivots.has(column));
-}
 
 /** The matrix with one entry replaced by the next element of the field. */
 export function withNextEntry(matrix: Matrix, row: number, column: number): Matrix {

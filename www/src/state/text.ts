@@ -1,8 +1,7 @@
-// Numbers, times, vectors and maps as text.
-import { entryCount } from "../engine/packed-list.ts";
-import type { Kind, Matrix, Monomial } from "../engine/types.ts";
+// Numbers, times and vectors as text.
+import type { Matrix } from "../engine/types.ts";
 
-export const height = (matrix: Matrix): number => entryCount(matrix) / matrix.columns;
+export const height = (matrix: Matrix): number => matrix.entries.length / matrix.columns;
 
 export const spellVector = (entries: readonly number[], q: number): string => entries.join(q < 10 ? "" : ",");
 
@@ -32,36 +31,6 @@ export function duration(seconds: number): string {
 
 export const roughly = (seconds: number): string =>
   seconds < 1 ? "under a second" : `${seconds < 3.2e10 ? "about " : ""}${duration(seconds)}`;
-
-export function kinds(kind: Kind, extremal: boolean | null): string[] {
-  const holds: [boolean | null, string][] = [
-    [kind.lcd, "LCD"],
-
-    [kind.doubly_even, "doubly even"],
-    [kind.even && !kind.doubly_even, "even"],
-    [kind.self_dual, "self-dual"],
-    [kind.self_orthogonal && !kind.self_dual, "self-orthogonal"],
-    [extremal, "extremal"],
-  ];
-  return holds.filter(([does]) => does).map(([, name]) => name);
-}
-
-/** The permutation in cycles, then the factors unless they are all 1. */
-export function spellMap({ images, factors }: Monomial, names?: readonly string[]): string {
-  const seen = new Set<number>();
-  let cycles = "";
-  for (let start = 1; start <= images.length; start++) {
-    const cycle: number[] = [];
-    for (let point = start; !seen.has(point); point = images[point - 1] ?? start) {
-      seen.add(point);
-      cycle.push(point);
-    }
-    if (cycle.length > 1) cycles += `(${cycle.join(", ")})`;
-  }
-  const named = factors.map((factor) => names?.[factor] ?? factor).join(", ");
-  const scaled = factors.some((factor) => factor !== 1) ? ` after multiplying by [${named}]` : "";
-  return (cycles || "the identity") + scaled;
-}
 
 /** Six characters that tell one matrix from another at a glance (FNV-1a). Not for proofs: two may share them. */
 export function fingerprint({ q, columns, entries }: Matrix): string {

@@ -40,34 +40,34 @@ function provenCodes(entries: Entry[], { report, pair }: Props): ProvenCode[] {
   });
 }
 
-function Form(props: Props): JSX.Element {
-  const { file, entries, report } = props;
+interface DialogProps extends Pick<Props, "button" | "file"> {
+  /** Given if the export can state what is proven. The text is written again when this changes. */
+  proof: string | undefined;
+  write: ((format: Format, isProven: boolean, signal: AbortSignal) => Promise<string>) | undefined;
+}
+
+function Form({ file, proof, write }: DialogProps): JSX.Element {
   const [format, setFormat] = useState<Format>("plain");
   const [states, setStates] = useState(true);
-  const isProven = states && report !== undefined;
+  const isProven = states && proof !== undefined;
   const [written, setWritten] = useState<{ format: Format; isProven: boolean; text: string }>();
   const [remark, setRemark] = useState<{ text: string; failed?: boolean }>();
   const fail = (error: unknown): void => setRemark({ text: messageOf(error), failed: true });
   useEffect(() => {
     const controller = new AbortController();
     setRemark(undefined);
-    Promise.resolve(entries?.() ?? [])
-      .then((all) =>
-        isProven
-          ? ask("write_proven", { codes: provenCodes(all, props), format }, controller.signal)
-          : ask("write", { entries: all, format }, controller.signal),
-      )
+    write?.(format, isProven, controller.signal)
       .then((text) => controller.signal.aborted || setWritten({ format, isProven, text }))
       .catch((error: unknown) => controller.signal.aborted || fail(error));
     return () => controller.abort();
-  }, [format, isProven, Array.isArray(report) || `${report?.d_lower} ${report?.d_upper}`]);
+  }, [format, isProven, proof]);
   const text = written?.format === format && written.isProven === isProven ? written.text : undefined;
   const options = Object.entries(FORMATS).map(([key, [name]]) => [key as Format, name] as const);
   return (
     <>
       <div class="row">
         <Select label="Format" value={format} options={options} onChange={setFormat} />
-        {report && <Toggle label="State what is proven" checked={states} onChange={setStates} />}
+        {proof && <Toggle label="State what is proven" checked={states} onChange={setStates} />}
         <button
           type="button"
           disabled={!text}
@@ -96,10 +96,23 @@ function Form(props: Props): JSX.Element {
   );
 }
 
-export function Export(props: Props): JSX.Element {
+export function ExportDialog(props: DialogProps): JSX.Element {
   return (
-    <Dialog button={props.button ?? "Export"} title="Export" disabled={!props.entries}>
+    <Dialog button={props.button ?? "Export"} title="Export" disabled={!props.write}>
       {() => <Form {...props} />}
     </Dialog>
   );
+}
+
+/** For codes that the page has at hand. */
+export function Export(props: Props): JSX.Element {
+  const { button, file, entries, report } = props;
+  const write: DialogProps["write"] =
+    entries &&
+    (async (format, isProven, signal) =>
+      isProven
+        ? ask("write_proven", { codes: provenCodes(await entries(), props), format }, signal)
+        : ask("write", { entries: await entries(), format }, signal));
+  const proof = report && (Array.isArray(report) ? "each" : `${report.d_lower} ${report.d_upper}`);
+  return <ExportDialog button={button} file={file} proof={proof} write={write} />;
 }

@@ -1,10 +1,10 @@
 // The choice of a field.
 import type { JSX } from "preact";
-import { characteristic } from "../state/notation.ts";
 import { Select } from "./controls.tsx";
 
 function isPrimePower(q: number): boolean {
-  const prime = characteristic(q);
+  let prime = 2;
+  while (q % prime !== 0) prime++;
   return prime ** Math.round(Math.log(q) / Math.log(prime)) === q;
 }
 

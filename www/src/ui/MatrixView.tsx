@@ -1,10 +1,9 @@
 // A matrix as two paths under two blocks of text. An element for each entry would take longer to lay out than the
 // engine takes to prove d.
 import type { JSX } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Matrix } from "../engine/types.ts";
 import { Scroller } from "./controls.tsx";
-import { memo } from "./memo.tsx";
 import { useNotation } from "./notation.ts";
 import { height } from "../state/text.ts";
 
@@ -19,8 +18,7 @@ const RULER = 11;
 
 interface Props {
   label: string;
-  /** While it is missing, an empty frame of the last size keeps the layout and the focus. */
-  matrix: Matrix | undefined;
+  matrix: Matrix;
   /** Entries that differ from this one are marked. */
   before?: Matrix;
   /** The columns of A, from 0. They are marked, and a matrix that is too wide shows these, not its identity. */
@@ -95,26 +93,13 @@ function runLength(row: number[], start: number): number {
   return (end < 0 ? row.length : end) - start;
 }
 
-export const MatrixView = memo(function MatrixView({
-  label,
-  matrix,
-  before,
-  marked,
-  numbers,
-  onFlip,
-}: Props): JSX.Element | null {
-  const last = useRef(matrix);
-  const frame = (last.current = matrix ?? last.current);
+export function MatrixView({ label, matrix, before, marked, numbers, onFlip }: Props): JSX.Element {
   const [cursor, setCursor] = useState<[number, number]>([0, 0]);
-  const names = useNotation(frame?.q ?? 2).shown;
-  const drawn = useMemo(() => frame && windowOf(frame, marked), [frame, matrix && marked]);
-  const entries = useMemo(
-    () => matrix && drawn && drawing(matrix, drawn, names, before),
-    [matrix, drawn, names, before],
-  );
-  if (!frame || !drawn) return null;
+  const names = useNotation(matrix.q).shown;
+  const drawn = useMemo(() => windowOf(matrix, marked), [matrix, marked]);
+  const entries = useMemo(() => drawing(matrix, drawn, names, before), [matrix, drawn, names, before]);
   const [rows, columns] = [drawn.rows, drawn.columns.length];
-  if (rows === 0) return matrix ? <p class="quiet">No rows: this is the zero space.</p> : null;
+  if (rows === 0) return <p class="quiet">No rows: this is the zero space.</p>;
 
   const slot = slotOf(names);
   const width = cellWidth(slot);
@@ -124,7 +109,7 @@ export const MatrixView = memo(function MatrixView({
     const point = new DOMPoint(event.clientX, event.clientY).matrixTransform(
       event.currentTarget.getScreenCTM()?.inverse(),
     );
-    if (point.y < 0 || !matrix) return;
+    if (point.y < 0) return;
     const cell: [number, number] = [
       clamp(Math.floor(point.y / CELL), rows),
       clamp(Math.floor(point.x / width), columns),
@@ -136,26 +121,26 @@ export const MatrixView = memo(function MatrixView({
     const step = ARROWS[event.key];
     if (step) setCursor([clamp(row + step[0], rows), clamp(column + step[1], columns)]);
     else if (event.key !== "Enter" && event.key !== " ") return;
-    else if (matrix) onFlip?.(row, inMatrix(column));
+    else onFlip?.(row, inMatrix(column));
     event.preventDefault();
   };
   const size = (scale: number): string => `${(columns * width * scale) / CELL}rem`;
-  const step = (columns <= 16 && frame.columns < 100) || numbers ? 1 : columns <= MOST_DIGITS ? 5 : 10;
+  const step = (columns <= 16 && matrix.columns < 100) || numbers ? 1 : columns <= MOST_DIGITS ? 5 : 10;
   const scale = {
     "--unit": `${100 / (columns * width)}cqw`,
     "--advance": width / slot,
     "--indent": slot === 1 || hasExponents(names) ? 0 : width / slot / 2,
     "--aspect": (columns * width) / (rows * CELL + RULER),
-    "--least": size(entries?.hasDigits === false ? 0.13 : 0.55),
+    "--least": size(entries.hasDigits === false ? 0.13 : 0.55),
     "--most": size(columns <= 16 ? 2 : 1.6),
   };
   const isMarked = new Set(marked);
   const picture = (
     <div
-      class={entries?.hasDigits === false ? "matrix solid" : "matrix"}
+      class={entries.hasDigits ? "matrix" : "matrix solid"}
       style={scale}
       role="img"
-      aria-label={`${label}, ${height(frame)} by ${frame.columns}`}
+      aria-label={`${label}, ${height(matrix)} by ${matrix.columns}`}
     >
       <svg
         viewBox={`0 ${-RULER} ${columns * width} ${rows * CELL + RULER}`}
@@ -175,12 +160,12 @@ export const MatrixView = memo(function MatrixView({
               {numbers?.[inMatrix(j)] ?? inMatrix(j) + 1}
             </text>
           ))}
-        <path class="nonzero" d={entries?.nonzero} />
-        <path class="changed" d={entries?.changed} />
+        <path class="nonzero" d={entries.nonzero} />
+        <path class="changed" d={entries.changed} />
         {onFlip && <rect class="cursor" x={column * width} y={row * CELL} width={width} height={CELL} />}
       </svg>
-      <pre class="zeros" aria-hidden="true" data-text={entries?.zeros} />
-      <pre aria-hidden="true" data-text={entries?.others} />
+      <pre class="zeros" aria-hidden="true" data-text={entries.zeros} />
+      <pre aria-hidden="true" data-text={entries.others} />
     </div>
   );
   return (
@@ -195,18 +180,17 @@ export const MatrixView = memo(function MatrixView({
         >
           {picture}
           <span class="hidden spoken-on-focus" aria-live="polite">
-            {matrix &&
-              `Row ${row + 1}, column ${inMatrix(column) + 1}: ${names[matrix.entries[row * matrix.columns + inMatrix(column)] ?? 0]}`}
+            {`Row ${row + 1}, column ${inMatrix(column) + 1}: ${names[matrix.entries[row * matrix.columns + inMatrix(column)] ?? 0]}`}
           </span>
         </div>
       ) : (
         <Scroller label={label}>{picture}</Scroller>
       )}
-      {(rows < height(frame) || columns < frame.columns) && (
+      {(rows < height(matrix) || columns < matrix.columns) && (
         <p class="quiet caption">
           The first {rows} rows and {columns} columns {isMarked.size > 0 && "of A "}are shown.
         </p>
       )}
     </>
   );
-});
+}

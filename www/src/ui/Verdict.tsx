@@ -3,7 +3,8 @@ import type { JSX } from "preact";
 import { useJob } from "../engine/hooks.ts";
 import { all } from "../engine/reducers.ts";
 import type { Code } from "../engine/types.ts";
-import { grouped, parametersOf, spellMap } from "../state/text.ts";
+import { grouped, parametersOf } from "../state/text.ts";
+import { useSpeltMaps } from "./maps.ts";
 import { useNotation } from "./notation.ts";
 
 /** The groups of longer codes can take long. */
@@ -26,6 +27,7 @@ export function Verdict({ codes, isStale }: { codes: [Code, Code]; isStale?: boo
       ? ` Their groups have orders ${grouped(first.group_order)} and ${grouped(second.group_order)}.`
       : "";
   const { shown } = useNotation(codes[0].q);
+  const [spelt] = useSpeltMaps([map])(shown);
   let verdict: [string, string];
   if (!job) verdict = ["Not equivalent", `One is ${sizes[0]}, and the other ${sizes[1]}.`];
   else if (map) verdict = ["Equivalent", "This map has been checked to take the first code to the second:"];
@@ -36,7 +38,7 @@ export function Verdict({ codes, isStale }: { codes: [Code, Code]; isStale?: boo
       <p>
         <strong class="verdict">{verdict[0]}</strong> {verdict[1]}
       </p>
-      {map && <p class="mono wraps">{spellMap(map, shown)}</p>}
+      {map && <p class="mono wraps">{spelt}</p>}
     </div>
   );
 }

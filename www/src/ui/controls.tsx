@@ -2,7 +2,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useMemo, useState } from "preact/hooks";
 import type { Progress } from "../engine/types.ts";
-import { grouped } from "../state/text.ts";
 import { isFlag, isListOf, isWhole } from "../state/valid.ts";
 import { useShown } from "./shown.ts";
 
@@ -176,76 +175,6 @@ export function Scroller({ label, children }: { label: string; children: Compone
   return (
     <div class="scroller" role="group" aria-label={label} tabIndex={0}>
       {children}
-    </div>
-  );
-}
-
-interface PagedProps<Item> {
-  label: string;
-  /** Its name in the link, if not the label. */
-  name?: string;
-  items: readonly Item[];
-  /** Names, or whole header cells. */
-  headings: (string | JSX.Element)[];
-  size?: number;
-  row(item: Item, index: number): JSX.Element;
-}
-
-/** A table that shows a page of its rows at a time, and so stays quick at any length. */
-export function PagedTable<Item>({
-  label,
-  name = label,
-  items,
-  headings,
-  size = 12,
-  row,
-}: PagedProps<Item>): JSX.Element {
-  // A link's page is meant for a table of the same length, not for the next one in this place.
-  const [[linkedPage = 0, length], link] = useShown(`${name}: page`, [], isListOf(isWhole()));
-  const [turnedTo, setPage] = useState<number>();
-  const last = Math.max(0, Math.ceil(items.length / size) - 1);
-  const page = Math.min(turnedTo ?? (length === items.length ? linkedPage : 0), last);
-  const start = page * size;
-  const turn = (words: string, to: number): JSX.Element => (
-    <button
-      type="button"
-      aria-disabled={to === page || undefined}
-      onClick={() => (setPage(to), link(to > 0 ? [to, items.length] : []))}
-    >
-      {words}
-    </button>
-  );
-  return (
-    <div class="stack">
-      <Scroller label={label}>
-        <table class="data">
-          <thead>
-            <tr>
-              {headings.map((heading) =>
-                typeof heading === "string" ? (
-                  <th key={heading} scope="col">
-                    {heading}
-                  </th>
-                ) : (
-                  heading
-                ),
-              )}
-            </tr>
-          </thead>
-          <tbody>{items.slice(start, start + size).map((item, i) => row(item, start + i))}</tbody>
-        </table>
-      </Scroller>
-      {last > 0 && (
-        <div class="row pager">
-          {turn("First", 0)}
-          {turn("Previous", Math.max(0, page - 1))}
-          <span class="quiet">
-            {grouped(start + 1)}–{grouped(Math.min(items.length, start + size))} of {grouped(items.length)}
-          </span>
-          {turn("Next", Math.min(last, page + 1))}
-          {turn("Last", last)}
-        </div>
-      )}
     </div>
   );
 }

@@ -1,12 +1,10 @@
 // Getting text out of the page, and into it.
 import { ask } from "../engine/ask.ts";
 import { Refusal } from "../engine/remote.ts";
-import { free } from "../engine/transfer.ts";
 import type { Fingerprint } from "../engine/types.ts";
 
 /** The engine's limit, checked here so that a larger file is never loaded. */
 const MAX_FILE_BYTES = 256 << 20;
-const LONG_FILE_BYTES = 1 << 20;
 
 export function download(name: string, text: string, type = "text/plain"): void {
   const link = document.createElement("a");
@@ -42,21 +40,6 @@ let opened: OpenedFile | undefined;
 /** The file that a text came from, unless the text has been edited since. */
 export const fileOf = (text: string): OpenedFile | undefined => (opened?.text === text ? opened : undefined);
 
-/**
- * A text that comes back from a worker is in memory twice, so a long one in plain UTF-8 is decoded here. Whatever else
- * the engine has against it, it says when it reads it.
- */
-async function decode(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
-  if (bytes.length < LONG_FILE_BYTES || bytes.includes(0)) return ask("decode", bytes);
-  try {
-    const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    free(bytes.buffer);
-    return text;
-  } catch {
-    return ask("decode", bytes);
-  }
-}
-
 /** The text of each file. */
 export async function decodeFiles(files: File[]): Promise<string[]> {
   if (files.reduce((size, file) => size + file.size, 0) > MAX_FILE_BYTES) {
@@ -65,7 +48,7 @@ export async function decodeFiles(files: File[]): Promise<string[]> {
     );
   }
   const texts = files.map(async (file) =>
-    decode(new Uint8Array(await file.arrayBuffer())).catch((error: unknown) => {
+    ask("decode", new Uint8Array(await file.arrayBuffer())).catch((error: unknown) => {
       throw error instanceof Refusal ? new Refusal(`${file.name}: ${error.message}`) : error;
     }),
   );

@@ -8,22 +8,7 @@ export interface Order {
   descending: boolean;
 }
 
-/** Whole numbers of any size, compared one after another. Missing ones come first. */
-export type SortKey = readonly (number | bigint)[];
-
 const isOrder = isNullOr(isRecordOf<Order>({ by: isText, descending: isFlag }));
-
-function compare(a: SortKey, b: SortKey): number {
-  const at = a.findIndex((value, i) => value !== b[i]);
-  return at < 0 ? a.length - b.length : (a[at] ?? -1) < (b[at] ?? -1) ? -1 : 1;
-}
-
-export function sorted<Item>(items: readonly Item[], key: (item: Item) => SortKey, descending: boolean): Item[] {
-  return items
-    .map((item) => ({ item, key: key(item) }))
-    .toSorted((a, b) => (descending ? compare(b.key, a.key) : compare(a.key, b.key)))
-    .map(({ item }) => item);
-}
 
 /** The chosen order of a table, and the header cell for a column that it can be sorted by. */
 export function useOrder(table: string, initial: Order): [Order, (column: string) => JSX.Element] {

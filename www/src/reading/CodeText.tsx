@@ -1,14 +1,14 @@
 // A field for matrices: typed, pasted, dropped or opened, with what the engine read in it.
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Marks } from "../reading/Marks.tsx";
-import { Status } from "../reading/Status.tsx";
-import type { Options, Reading } from "../reading/useReading.ts";
+import { Marks } from "./Marks.tsx";
+import { Status } from "./Status.tsx";
+import type { Options, Reading } from "./useReading.ts";
 import { messageOf } from "../state/notices.ts";
-import { Alert } from "./controls.tsx";
-import { fileOf, readFiles } from "./files.ts";
-import { OpenFile } from "../reading/OpenFile.tsx";
-import "../reading/reading.css";
+import { Alert } from "../ui/controls.tsx";
+import { fileOf, readFiles } from "../ui/files.ts";
+import { OpenFile } from "./OpenFile.tsx";
+import "./reading.css";
 
 /** A text field freezes the page on more than this, so longer text is held without being shown. */
 const SHOWN_CHARACTERS = 300_000;
@@ -90,7 +90,7 @@ export function CodeText({ label, text, reading, takesAllDrops, children, onText
       </div>
       <div
         class={isWaiting ? "marked waiting" : "marked"}
-        style={{ "--digits": `${shown?.listing?.entries.length ?? 0}`.length }}
+        style={{ "--digits": `${shown?.listing?.starts.length ?? 0}`.length }}
       >
         {shown?.listing && !isHeld && <Marks area={area} text={text} listing={shown.listing} />}
         <textarea
