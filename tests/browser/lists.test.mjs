@@ -136,8 +136,8 @@ test("two codes are compared, with the permutation", async (t) => {
   await field(page, "First code, or a list").fill(HAMMING);
   await field(page, "Second code").fill("1101000\n0110100\n0011010\n0001101");
   await sees(page.locator('[data-verdict="Equivalent"]'), /\(\d, \d/);
-  await field(page, "First code, or a list").fill("1100000\n001100\n000011");
-  await field(page, "Second code").fill("1100000\n101000\n111111");
+  await field(page, "First code, or a list").fill("110000\n001100\n000011");
+  await field(page, "Second code").fill("110000\n101000\n111111");
   await sees(page.locator('[data-verdict="Not equivalent"]'), "orders 48 and 36");
   await field(page, "Second code").fill("1 2\n\n1 3\n1 1");
   await choose(page, "Field", "GF(5)");
@@ -233,7 +233,7 @@ test("a list of pairs gives a code for each, and a bad pair costs only itself", 
   const page = await open(t);
   await fill(page, "100110010\n010011001\n001101100");
   await unfold(page, "list of pairs");
-  await field(page, "Pairs, one on each line").fill("P1 (1100000) (001100)\nP2 (1000000) (001100)\nP3 (111100) (110011)");
+  await field(page, "Pairs, one on each line").fill("P1 (110000) (001100)\nP2 (100000) (001100)\nP3 (111100) (110011)");
   const pairs = page.locator('[data-pairs="2"]');
   await alerted(page, "line 2: the pair is not admissible");
   assert.match(await exported(page, "Export these codes", "Plain rows"), /name: P3\n# x = \(1,1,1,1,0,0\)/);

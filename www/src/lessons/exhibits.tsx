@@ -27,7 +27,11 @@ function Gram({ results }: Props): JSX.Element | null {
     <Dimmed when={isStale} class="pair">
       <div class="stack">
         <h3>The code</h3>
-        <MatrixView label="The rows" matrix={code} onFlip={(i, j) => void stepEntry(results, i, j).catch(notify)} />
+        <MatrixView
+          label="The rows"
+          matrix={shown.entry.code}
+          onFlip={(i, j) => void stepEntry(results, i, j).catch(notify)}
+        />
       </div>
       <div class="stack">
         <h3>Gram matrix, of rank {k - hull}</h3>

@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useMemo, useState } from "preact/hooks";
 import type { Progress } from "../engine/types.ts";
-import { isFlag, isListOf, isWhole } from "../state/valid.ts";
+import { isFlag } from "../state/valid.ts";
 import { useShown } from "./shown.ts";
 
 export function Alert({ children, id }: { children: ComponentChildren; id?: string }): JSX.Element {
