@@ -29,6 +29,8 @@ mod scope;
 #[allow(dead_code)]
 mod source;
 mod statement;
+#[allow(dead_code)]
+mod system;
 mod text;
 mod vector;
 

@@ -1,0 +1,290 @@
+//! Assertions, and the answers that a session prints.
+
+use super::Program;
+use super::call::function_of;
+use super::expression::{Expr, Form};
+use super::ledger::Entry;
+use super::value::{Subject, Value};
+use crate::read::document::{Node, Span, Text};
+use crate::read::phrase::{Firmness, Says};
+use crate::read::system::{self, Op};
+
+/// What is said about a variable whose value only a print-out shows.
+#[derive(Default)]
+pub(super) struct Printed<'a> {
+    /// Where it is printed.
+    at: Option<usize>,
+    notes: Vec<Node<'a>>,
+}
+
+impl<'a> Program<'a> {
+    /// Ends the life of a variable's value. What was said of it goes before its print-out.
+    pub(super) fn forget(&mut self, name: &str) {
+        if let Some(Printed { at: Some(at), notes }) = self.printed.remove(name) {
+            self.evaluator.ledger.entries.extend(notes.into_iter().map(|note| (at, Entry::Node(note))));
+        }
+    }
+
+    fn note(&mut self, subject: Subject<'a>, notes: impl IntoIterator<Item = Node<'a>>) {
+        match subject {
+            Subject::Variable(name) => self.printed.entry(name).or_default().notes.extend(notes),
+            Subject::Candidate(id) => {
+                let candidate = &mut self.evaluator.ledger.candidates[id];
+                candidate.is_asked = true;
+                candidate.notes.extend(notes);
+            }
+        }
+    }
+
+    /// Gives whether the answer says something.
+    fn answer(&mut self, question: &Value<'a>, answer: &str, span: Span) -> bool {
+        let Value::Question(subject, keys) = question else { return false };
+        let ledger = &mut self.evaluator.ledger;
+        // An assertion under a condition may never be tested.
+        let is_tested = self.blocks.last().is_none_or(|open| open.block.is_function)
+            || matches!(subject, Subject::Candidate(id) if ledger.candidates[*id].place.block == ledger.place.block);
+        let says = if is_tested { ledger.term(keys).key.with(answer) } else { Vec::new() };
+        let is_understood = !says.is_empty();
+        self.note(*subject, says.into_iter().map(|says| Node::Statement(span.clone(), says)));
+        is_understood
+    }
+
+    /// Takes a condition to hold, or to fail.
+    pub(super) fn assert(&mut self, condition: &Expr<'a>, holds: bool) {
+        match &condition.form {
+            Form::Unary("not" | "!" | "~", inner) => self.assert(inner, !holds),
+            Form::Group(group) if group.opening == b'(' && !group.items.is_empty() => {
+                self.assert(&group.items[0].1, holds)
+            }
+            Form::Chain(first, rest) => {
+                let ands = rest.iter().rev().take_while(|link| matches!(link.0, "and" | "&&")).count();
+                let (own, others) = rest.split_at(rest.len() - ands);
+                if holds || ands == 0 {
+                    self.compare(first, own, holds);
+                    others.iter().for_each(|(_, other)| self.assert(other, true));
+                }
+            }
+            _ => self.compare(condition, &[], holds),
+        }
+    }
+
+    fn compare(&mut self, first: &Expr<'a>, rest: &[(&'a str, Expr<'a>)], holds: bool) {
+        let truth = |holds: bool| if holds { "true" } else { "false" };
+        let (sign, second) = match rest {
+            [] if matches!(first.form, Form::Unary("not" | "!" | "~", _) | Form::Group(_))
+                && !self.evaluator.text(&first.span).starts_with(['[', '{', '<'])
+                && first.span.len() > 2 =>
+            {
+                return self.assert(first, holds);
+            }
+            [] => {
+                let question = self.evaluator.evaluate(first);
+                self.answer(&question, truth(holds), first.span.clone());
+                return;
+            }
+            [(sign, second)] => (*sign, second),
+            _ => return,
+        };
+        let (mut left, mut right, span) =
+            (self.evaluator.evaluate(first), self.evaluator.evaluate(second), first.span.start..second.span.end);
+        let is_turned = matches!(right, Value::Question(..))
+            || left.as_array().is_some_and(|array| array.history.dual_of.is_some());
+        if is_turned {
+            std::mem::swap(&mut left, &mut right);
+        }
+        let relation = match (sign, is_turned) {
+            ("==" | "eq" | "=" | "is", _) => "",
+            (">=" | "ge", false) | ("<=" | "le", true) => ">= ",
+            ("<=" | "le", false) | (">=" | "ge", true) => "<= ",
+            (">" | "gt", false) | ("<" | "lt", true) => "> ",
+            ("<" | "lt", false) | (">" | "gt", true) => "< ",
+            _ => return,
+        };
+        let text = self.evaluator.text(if is_turned { &first.span } else { &second.span });
+        match (&left, &right) {
+            (Value::Array(code), Value::Array(dual)) if relation.is_empty() => {
+                if let Some(id) = code.history.id.get().filter(|&id| dual.history.dual_of == Some(id)) {
+                    self.answer(&Value::Question(Subject::Candidate(id), vec!["self_dual"].into()), truth(holds), span);
+                }
+            }
+            _ if !holds => {}
+            (_, Value::Scalar(..)) if ["true", "false"].contains(&&*text.to_ascii_lowercase()) => {
+                _ = self.answer(&left, text, span)
+            }
+            (_, Value::Scalar(_, x)) => _ = self.answer(&left, &format!("{relation}{x}"), span),
+            _ if text.starts_with(|c: char| c.is_ascii_digit() || c == '[') && !text.contains(char::is_alphabetic) => {
+                _ = self.answer(&left, &format!("{relation}{text}"), span)
+            }
+            _ => {}
+        }
+    }
+
+    /// The variable that an expression prints, with what the printed matrix is to its code.
+    fn displayed(&self, expr: &Expr<'a>) -> Option<(&'a str, Option<Says>)> {
+        let Form::Call(callee, group) = &expr.form else {
+            return if let Form::Name(name) = expr.form { Some((name, None)) } else { None };
+        };
+        let (function, object) = function_of(callee);
+        let (name, inner) = self.displayed(object.or(group.items.first().map(|item| &item.1))?)?;
+        match self.evaluator.systems.meanings(function).next()?.1 {
+            Op::Print => Some((name, inner)),
+            Op::MatrixOf(meaning) => Some((name, Some(Says::Meaning(meaning)))),
+            _ => None,
+        }
+    }
+
+    /// Takes what the statements of a line print, from `end` on, and gives its end. Each statement comes with its
+    /// expression or the variable that it assigns.
+    pub(super) fn take_output(
+        &mut self,
+        shown: &[(&Expr<'a>, Value<'a>)],
+        comment: Option<Span>,
+        end: usize,
+        text: &'a str,
+        is_prompted: bool,
+    ) -> usize {
+        let values = shown.iter().flat_map(|(_, value)| match value {
+            Value::List(list) if !list.has_entries => {
+                list.members.iter().take(16).map(|member| member.value.clone()).collect()
+            }
+            value => vec![value.clone()],
+        });
+        let values: Vec<Value> = values.collect();
+        let Some((expr, value)) = shown.last() else { return end };
+        if values.iter().all(|value| matches!(value, Value::Question(..))) {
+            if let (Some(comment), [question]) = (comment, &values[..]) {
+                let answer = text[comment.clone()].trim_start_matches(['=', '>', '-', ' ']).trim_end();
+                if value_length(answer) == Some(answer.len()) {
+                    self.answer(question, answer, comment);
+                    return end;
+                }
+            }
+            let (mut at, mut answers) = (end, Vec::new());
+            while answers.len() < values.len()
+                && let Some(answer) = next_answer(text, at)
+            {
+                at = answer.end;
+                answers.push(answer);
+            }
+            let rest = text[at..].trim_start_matches([' ', '\t']);
+            if answers.len() < values.len() || !(rest.is_empty() || rest.starts_with('\n')) {
+                return end;
+            }
+            let understood = values
+                .iter()
+                .zip(answers)
+                .filter(|(question, answer)| self.answer(question, &text[answer.clone()], answer.clone()))
+                .count();
+            return if is_prompted || understood > 0 { text.len() - rest.len() } else { end };
+        }
+        let displayed = self.displayed(expr);
+        let known =
+            displayed.as_ref().and_then(|(name, _)| self.evaluator.variables.get(name)).unwrap_or(value).as_array();
+        let known =
+            known.filter(|array| self.evaluator.ledger.is_shown(array) && !self.evaluator.ledger.is_doubted(array));
+        let subject = known
+            .and_then(|array| array.history.id.get())
+            .map(Subject::Candidate)
+            .or(displayed.as_ref().map(|(name, _)| Subject::Variable(name)));
+        if let Some(Subject::Variable(name)) = subject.filter(|_| is_prompted && is_matrix_line(first_line(text, end)))
+        {
+            let (at, order) = (
+                self.evaluator.ledger.place.at,
+                self.evaluator
+                    .variables
+                    .get(name)
+                    .and_then(|value| if let Value::Unknown(unknown) = value { unknown.field } else { None }),
+            );
+            let says = displayed
+                .and_then(|(_, says)| says)
+                .into_iter()
+                .chain(order.map(|q| Says::Field(q.into(), Firmness::OfCode)));
+            self.evaluator
+                .ledger
+                .entries
+                .extend(says.map(|says| (at, Entry::Node(Node::Statement(expr.span.clone(), says)))));
+            self.printed.entry(name).or_default().at.get_or_insert(at);
+            return end;
+        }
+        if !is_prompted {
+            return end;
+        }
+        let first = first_line(text, end);
+        if let Form::Chain(..) = expr.form
+            && let Some(holds) = ["false", "true"].iter().position(|word| first.eq_ignore_ascii_case(word))
+        {
+            self.assert(expr, holds == 1);
+        }
+        // A code that is known is not read again from its print-out, and something computed from it is no code.
+        let skips_rows = matches!(subject, Some(Subject::Candidate(_)))
+            || value.has_entries()
+            || self
+                .evaluator
+                .ledger
+                .term(&[function_name(expr)])
+                .alone
+                .iter()
+                .any(|says| matches!(says, Says::OtherData));
+        let mut end = end;
+        for line in text[end..].split('\n').skip(1) {
+            let (content, span) = (line.trim(), end + 1..end + 1 + line.len());
+            let is_title = content.starts_with("a ") && content.contains("code")
+                || content.starts_with('[') && content.to_ascii_lowercase().contains(" code");
+            let is_row =
+                is_matrix_line(content) || ["Generator matrix:", "true", "false", "True", "False"].contains(&content);
+            if system::prompt(content).is_some()
+                || !(is_title && (skips_rows || content.starts_with("a ")) || is_row && skips_rows)
+            {
+                break;
+            }
+            if let Some(subject) = subject.filter(|_| is_title) {
+                self.note(subject, [Node::Paragraph(Text { text: line.into(), at: span.start })]);
+            }
+            end = span.end;
+        }
+        end
+    }
+}
+
+fn function_name<'a>(expr: &Expr<'a>) -> &'a str {
+    if let Form::Call(callee, _) = &expr.form { function_of(callee).0 } else { "" }
+}
+
+fn first_line(text: &str, end: usize) -> &str {
+    text[end..].trim_start().split('\n').next().unwrap_or("").trim_end()
+}
+
+fn is_matrix_line(line: &str) -> bool {
+    line.starts_with(|c: char| c.is_ascii_digit() || "[(.".contains(c))
+        || ["array(", "GF(", "Z(", "z = Z("].iter().any(|start| line.starts_with(start))
+}
+
+/// Where the next printed value stands.
+fn next_answer(text: &str, at: usize) -> Option<Span> {
+    let mut rest = text[at..].trim_start();
+    let label = system::prompt(rest).filter(|_| rest.starts_with(['O', '%'])).map(|prompt| prompt.0);
+    let is_numbered =
+        rest.starts_with('o') && rest[1..].trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(" = ");
+    let label = label.or_else(|| ["ans =", "[1] "].into_iter().find(|label| rest.starts_with(label)).map(str::len));
+    rest = rest[label.or_else(|| rest.find('=').filter(|_| is_numbered).map(|at| at + 1)).unwrap_or(0)..].trim_start();
+    let start = text.len() - rest.len();
+    value_length(rest).map(|length| start..start + length)
+}
+
+/// The length of the number, truth value or list of weights that a text starts with.
+fn value_length(text: &str) -> Option<usize> {
+    if text.starts_with('[') {
+        let mut open = 0;
+        let mut listed =
+            text.bytes().take_while(|byte| byte.is_ascii_digit() || b"[]<>(), \n".contains(byte)).take(1 << 16);
+        let length = 1 + listed.position(|byte| {
+            open += i32::from(byte == b'[') - i32::from(byte == b']');
+            open == 0
+        })?;
+        return text[..length].contains(',').then_some(length);
+    }
+    let word = &text[..super::lexer::name_length(text)];
+    let is_row = word.len() > 3 && word.bytes().all(|byte| matches!(byte, b'0' | b'1'));
+    let is_number = !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit()) && !is_row;
+    (is_number || word.eq_ignore_ascii_case("true") || word.eq_ignore_ascii_case("false")).then_some(word.len())
+}

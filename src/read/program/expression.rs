@@ -1,0 +1,472 @@
+//! One grammar of expressions for all systems.
+//!
+//! ```text
+//! expression = operand {operator operand}
+//! operand    = {prefix} (number | name | string | group) {group | "." name | postfix}
+//! group      = opening [item {separator item}] closing
+//! item       = expression [("=" | ":=" | ":" | "->" | "=>") expression | ("for" | ":") name "in" expression]
+//! ```
+//!
+//! An item that breaks the grammar becomes [`Form::Broken`], and the rest of its group is still read.
+
+use std::rc::Rc;
+
+use super::MAX_DEPTH;
+use super::lexer::{Kind, Lexer, integer, name_length};
+use crate::error::ReadErrorKind;
+use crate::read::document::{Fault, Span};
+use crate::read::system::{self, ANGLE_CALLS, MATLAB, PREFIX_CALLS, R};
+
+#[derive(Debug)]
+pub(super) struct Expr<'a> {
+    pub span: Span,
+    pub form: Form<'a>,
+}
+
+#[derive(Debug)]
+pub(super) enum Form<'a> {
+    Number(i32),
+    Name(&'a str),
+    Text(&'a str),
+    /// A list of small integers, or a list of such rows with this length. It is a fast form of a `Group`.
+    Table(Option<usize>, Rc<[i32]>),
+    Group(Group<'a>),
+    /// A call or an index.
+    Call(Box<Expr<'a>>, Box<Group<'a>>),
+    Member(Box<Expr<'a>>, &'a str),
+    Unary(&'a str, Box<Expr<'a>>),
+    /// Operators that apply from left to right.
+    Chain(Box<Expr<'a>>, Vec<(&'a str, Expr<'a>)>),
+    /// A key with its value, or the variable of a function with its body.
+    Pair(Box<[Expr<'a>; 2]>),
+    /// An expression for each value of a variable in a list.
+    Each(&'a str, Box<[Expr<'a>; 2]>),
+    /// Something without a value here, such as a fraction or `...`.
+    Opaque,
+    Broken(Box<Fault>),
+}
+
+#[derive(Debug)]
+pub(super) struct Group<'a> {
+    pub opening: u8,
+    /// Each with the separator before it.
+    pub items: Vec<(Gap, Expr<'a>)>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Gap {
+    Comma,
+    Space,
+    Bar,
+    Semicolon,
+    Line,
+}
+
+impl Group<'_> {
+    pub fn has(&self, gap: Gap) -> bool {
+        self.items.iter().any(|item| item.0 == gap)
+    }
+}
+
+pub(super) struct Parser<'a> {
+    pub lexer: Lexer<'a>,
+    /// The end of the last token that was taken.
+    pub end: usize,
+    /// The innermost open bracket, or 0.
+    bracket: u8,
+    /// A space may start the next entry.
+    is_spacing: bool,
+    depth: usize,
+    /// A bracket was never closed, so all outer ones end too.
+    pub is_stuck: bool,
+    /// Words such as `and` are operators outside brackets too.
+    pub is_condition: bool,
+    /// The statement goes on to its semicolon, over line ends.
+    pub needs_semicolon: bool,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(lexer: Lexer<'a>) -> Self {
+        let end = lexer.token.at;
+        Self {
+            lexer,
+            end,
+            bracket: 0,
+            is_spacing: false,
+            depth: 0,
+            is_stuck: false,
+            is_condition: false,
+            needs_semicolon: false,
+        }
+    }
+
+    pub fn advance(&mut self) {
+        if !self.lexer.token.ends_line() {
+            self.end = self.lexer.token.end;
+        }
+        self.lexer.advance();
+    }
+
+    pub fn take(&mut self, text: &str) -> bool {
+        let is_there = self.lexer.token.is(text);
+        if is_there {
+            self.advance();
+        }
+        is_there
+    }
+
+    pub fn name(&mut self) -> Option<&'a str> {
+        let token = self.lexer.token;
+        (token.kind == Kind::Name).then(|| self.advance()).map(|()| token.text)
+    }
+
+    pub fn skip_lines(&mut self) {
+        while self.lexer.token.kind == Kind::Newline {
+            self.advance();
+        }
+    }
+
+    /// Runs a parser, and goes back if it fails.
+    pub fn attempt<T>(&mut self, parse: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let (token, end, is_stuck) = (self.lexer.token, self.end, self.is_stuck);
+        let parsed = parse(self);
+        if parsed.is_none() {
+            self.lexer.restore(token);
+            (self.end, self.is_stuck) = (end, is_stuck);
+        }
+        parsed
+    }
+
+    pub fn since(&self, start: usize, form: Form<'a>) -> Expr<'a> {
+        Expr { span: start..self.end.max(start), form }
+    }
+
+    pub fn expression(&mut self) -> Option<Expr<'a>> {
+        self.above(0)
+    }
+
+    /// An expression whose operators bind more tightly than `level`.
+    fn above(&mut self, level: u8) -> Option<Expr<'a>> {
+        if self.depth >= MAX_DEPTH {
+            return None;
+        }
+        let (start, depth) = (self.lexer.token.at, self.depth);
+        self.depth += 1;
+        let first = self.operand();
+        self.depth = depth + 1;
+        let mut rest = Vec::new();
+        while first.is_some()
+            && !self.is_stuck
+            && let Some(link) = self.attempt(|parser| parser.link(level))
+        {
+            rest.push(link);
+        }
+        self.depth = depth;
+        if rest.is_empty() { first } else { Some(self.since(start, Form::Chain(Box::new(first?), rest))) }
+    }
+
+    /// An operator with its right operand.
+    fn link(&mut self, level: u8) -> Option<(&'a str, Expr<'a>)> {
+        if self.bracket != 0 || self.needs_semicolon {
+            self.skip_lines();
+        }
+        let token = self.lexer.token;
+        let is_tight = !self.lexer.text[token.end..].starts_with([' ', '\n']);
+        let takes_words = self.bracket != 0 || self.is_condition;
+        let binding = match token.text {
+            _ if token.kind == Kind::Text => return None,
+            "+" | "-" if self.is_spacing && token.is_spaced && is_tight => return None,
+            "|" | "<" | ">" | ">=" | "||" if self.bracket == b'<' => return None,
+            "|" if self.bracket == b'[' => return None,
+            "." if token.is_spaced == is_tight || !self.lexer.systems.shows(system::MATHEMATICA | system::MAPLE) => {
+                return None;
+            }
+            "if" | "else" | "select" | "or" | "and" | "in" | "is" if !takes_words => return None,
+            "if" | "else" | "select" | "or" | "//" => 1,
+            "and" | "&&" => 2,
+            "=" if self.is_condition && self.bracket == 0 => 4,
+            "==" | "!=" | "~=" | "<" | ">" | "<=" | ">=" | "eq" | "ne" | "lt" | "gt" | "le" | "ge" | "in" | "is" => 4,
+            "|" | "||" | "&" | ".." | "meet" => 5,
+            "mod" if self.lexer.systems == system::MAPLE => 5,
+            "+" | "-" | "cat" => 6,
+            "*" | "/" | "%" | "%%" | "%*%" | "@" | ".*" | "." | "mod" | "div" | "^^" => 7,
+            "^" | "**" | ".^" => 9,
+            "!" => 10,
+            _ => return None,
+        };
+        if binding <= level {
+            return None;
+        }
+        self.advance();
+        if token.is("^") && (self.take("+") || self.take("T") || self.take("⊤")) {
+            return Some(("^T", self.since(token.at, Form::Opaque)));
+        }
+        self.skip_lines();
+        Some((token.text, self.above(if binding >= 9 { binding - 1 } else { binding })?))
+    }
+
+    fn operand(&mut self) -> Option<Expr<'a>> {
+        let token = self.lexer.token;
+        let form = match (token.kind, token.text) {
+            (Kind::Number, text) => integer(text).map_or(Form::Opaque, Form::Number),
+            (Kind::Text, text) => Form::Text(text),
+            (Kind::Sign, "..." | "…" | "⋯" | "⋮") => Form::Opaque,
+            (Kind::Sign, "-" | "+" | "#" | "~" | "*" | "&" | "!" | "\\" | "'") | (Kind::Name, "not") => {
+                self.advance();
+                let sign = if token.is("&") && self.take("cat") { "&cat" } else { token.text };
+                let level = match sign {
+                    "not" => 3,
+                    "-" | "+" => 8,
+                    _ => 10,
+                };
+                let operand = self.above(level)?;
+                return Some(self.since(token.at, Form::Unary(sign, Box::new(operand))));
+            }
+            (Kind::Name, text) => Form::Name(text),
+            (Kind::Sign, "(" | "[" | "{" | "<") => {
+                let form = self.table().unwrap_or_else(|| Form::Group(self.group()));
+                return self.postfixes(self.since(token.at, form));
+            }
+            _ => return None,
+        };
+        self.advance();
+        let next = self.lexer.token;
+        if token.kind == Kind::Name && !next.is_spaced {
+            if (token.is("vec") && self.take("!")) || (next.kind == Kind::Text && token.text.len() == 1) {
+                return self.above(10);
+            }
+        } else if PREFIX_CALLS.contains(&token.text)
+            && self.lexer.systems.shows(system::MACAULAY)
+            && (matches!(next.kind, Kind::Name | Kind::Number) || next.is("{"))
+        {
+            let (callee, items) = (self.since(token.at, form), vec![(Gap::Comma, self.above(10)?)]);
+            return Some(self.since(token.at, Form::Call(Box::new(callee), Box::new(Group { opening: b'(', items }))));
+        }
+        self.postfixes(self.since(token.at, form))
+    }
+
+    fn postfixes(&mut self, mut operand: Expr<'a>) -> Option<Expr<'a>> {
+        while !self.is_stuck {
+            let (token, start) = (self.lexer.token, operand.span.start);
+            let name = if let Form::Name(name) = operand.form { name } else { "" };
+            let is_literal = matches!(operand.form, Form::Number(_) | Form::Table(..) | Form::Text(_));
+            let is_near = !token.is_spaced || (!name.is_empty() && !self.is_spacing && token.is("("));
+            let form = match token.text {
+                _ if token.kind != Kind::Sign => break,
+                "<" if ANGLE_CALLS.contains(&name) => Form::Call(Box::new(operand), Box::new(self.group())),
+                "(" | "{" if is_literal => break,
+                "(" | "[" | "{" if is_near => Form::Call(Box::new(operand), Box::new(self.group())),
+                "'" | ".'" | "~" | "^%T" | "ᵀ" if is_near => {
+                    self.advance();
+                    Form::Unary("^T", Box::new(operand))
+                }
+                "." | "::" | "`" | "$" if is_near => {
+                    let Some(member) = self.attempt(|parser| {
+                        parser.advance();
+                        let member = parser.lexer.token;
+                        let is_name = member.kind == Kind::Name || (member.kind == Kind::Number && !name.is_empty());
+                        (is_name && !member.is_spaced).then(|| parser.advance()).map(|()| member.text)
+                    }) else {
+                        break;
+                    };
+                    match name {
+                        "as" => Form::Name(&self.lexer.text[start..self.end]),
+                        _ => Form::Member(Box::new(operand), member),
+                    }
+                }
+                _ => break,
+            };
+            operand = self.since(start, form);
+            self.depth += 1;
+            if self.depth >= MAX_DEPTH {
+                return None;
+            }
+        }
+        Some(operand)
+    }
+
+    /// Reads `[1, 0, 1]` or `[[1, 0], [0, 1]]` without tokens.
+    fn table(&mut self) -> Option<Form<'a>> {
+        if !self.lexer.token.is("[") || self.lexer.systems == MATLAB {
+            return None;
+        }
+        let bytes = self.lexer.text.as_bytes();
+        let (mut at, mut cells) = (self.lexer.token.end, Vec::new());
+        let next = |at: &mut usize| {
+            *at += bytes[*at..].iter().position(|byte| !byte.is_ascii_whitespace())? + 1;
+            Some(bytes[*at - 1])
+        };
+        let row = |at: &mut usize, cells: &mut Vec<i32>| loop {
+            let mut number = i32::from(next(at).filter(u8::is_ascii_digit)? - b'0');
+            if let Some(digit @ b'0'..=b'9') = bytes.get(*at).filter(|_| number > 0) {
+                (number, *at) = (10 * number + i32::from(digit - b'0'), *at + 1);
+            }
+            cells.push(number);
+            match next(at)? {
+                b',' => {}
+                last => return (last == b']').then_some(()),
+            }
+        };
+        let mut columns = None;
+        if next(&mut at.clone())? == b'[' {
+            loop {
+                next(&mut at).filter(|&byte| byte == b'[')?;
+                let before = cells.len();
+                row(&mut at, &mut cells)?;
+                (*columns.get_or_insert(cells.len() - before) == cells.len() - before).then_some(())?;
+                match next(&mut at)? {
+                    b',' => {}
+                    b']' => break,
+                    _ => return None,
+                }
+            }
+        } else {
+            row(&mut at, &mut cells)?;
+        }
+        (self.lexer.token.text, self.lexer.token.end) = ("]", at);
+        self.advance();
+        Some(Form::Table(columns, cells.into()))
+    }
+
+    fn group(&mut self) -> Group<'a> {
+        let opening = self.lexer.token;
+        let outer = (self.bracket, self.is_spacing, self.lexer.is_in_rows);
+        self.bracket = opening.text.as_bytes()[0];
+        self.is_spacing = self.bracket == b'[';
+        let (bracket, is_matlab) = (self.bracket, self.lexer.systems == MATLAB);
+        let closing = match bracket {
+            b'(' => ")",
+            b'[' => "]",
+            b'{' => "}",
+            _ => ">",
+        };
+        self.advance();
+        let is_starred = bracket == b'[' && !self.lexer.token.is_spaced && self.take("*");
+        let (mut items, mut gap) = (Vec::new(), Some(Gap::Comma));
+        while !self.is_stuck {
+            let token = self.lexer.token;
+            let is_over = token.kind == Kind::End || (token.kind == Kind::Newline && self.is_before_statement(gap));
+            if token.is(closing) {
+                break;
+            } else if is_over || [")", "]", "}"].iter().any(|other| token.is(other)) {
+                let (at, cause) = match is_over {
+                    true => (opening.at, format!("“{}” is never closed", opening.text)),
+                    false => (token.at, format!("“{}” cannot close “{}”", token.text, opening.text)),
+                };
+                let fault = Fault { at, kind: ReadErrorKind::Syntax, cause };
+                items.push((Gap::Comma, self.since(self.end, Form::Broken(Box::new(fault)))));
+                self.is_stuck = is_over || self.is_spacing && outer.0 == 0;
+                break;
+            }
+            gap = match (token.kind, token.text, gap) {
+                (Kind::Newline, _, None) => Some(Gap::Line),
+                (Kind::Newline, _, Some(Gap::Comma)) if is_matlab && bracket == b'[' && !items.is_empty() => {
+                    Some(Gap::Line)
+                }
+                (Kind::Newline, ..) => gap,
+                (Kind::Sign, "*", _) if is_starred => gap,
+                (Kind::Sign, ",", None | Some(Gap::Line)) => {
+                    self.is_spacing &= is_matlab;
+                    Some(Gap::Comma)
+                }
+                (Kind::Sign, ";", _) => Some(Gap::Semicolon),
+                (Kind::Sign, "|", _) => Some(Gap::Bar),
+                _ => {
+                    self.lexer.is_in_rows |= bracket == b'[' && gap.is_none();
+                    let is_joined =
+                        matches!((token.kind, items.last()), (Kind::Text, Some((_, Expr { form: Form::Text(_), .. }))));
+                    let is_apart = gap.is_some() || (bracket == b'[' && token.is_spaced) || is_joined;
+                    let item = if is_apart { self.item() } else { None };
+                    items.push((gap.take().unwrap_or(Gap::Space), item.unwrap_or_else(|| self.recover(token.at))));
+                    continue;
+                }
+            };
+            self.advance();
+        }
+        (self.bracket, self.is_spacing, self.lexer.is_in_rows) = outer;
+        if !self.is_stuck {
+            self.advance();
+        }
+        Group { opening: bracket, items }
+    }
+
+    /// Whether the next line cannot belong to the open bracket.
+    fn is_before_statement(&self, gap: Option<Gap>) -> bool {
+        let line = &self.lexer.text[self.lexer.token.end..];
+        let after = line[name_length(line)..].trim_start_matches(' ');
+        let is_named = line.starts_with(char::is_alphabetic);
+        let is_assignment = after.starts_with(":=") || (after.starts_with('=') && !after.starts_with("=="));
+        let is_prose = after.starts_with(char::is_lowercase) && name_length(after) > 1 && !line.starts_with("for ");
+        let is_prompt = system::prompt(line).is_some() && !line.starts_with('>');
+        is_prompt
+            || line.starts_with("```")
+            || (is_named && (is_prose || is_assignment && (self.bracket == b'[' || gap.is_none())))
+    }
+
+    fn item(&mut self) -> Option<Expr<'a>> {
+        let start = self.lexer.token.at;
+        let first = if self.lexer.token.is(":") { self.since(start, Form::Opaque) } else { self.expression()? };
+        if self.is_stuck {
+            return Some(first);
+        }
+        let variable = self.attempt(|parser| {
+            parser.skip_lines();
+            (parser.take("for") || parser.take(":")).then(|| parser.skip_lines())?;
+            parser.name().filter(|_| parser.take("in"))
+        });
+        if let Some(variable) = variable {
+            self.is_spacing = false;
+            let list = self.expression()?;
+            return Some(self.since(start, Form::Each(variable, Box::new([first, list]))));
+        }
+        if self.lexer.token.is(":") && self.bracket != b'{' {
+            let mut rest = Vec::new();
+            while self.take(":") || self.take("::") {
+                rest.push((":", self.attempt(Self::expression).unwrap_or_else(|| self.since(self.end, Form::Opaque))));
+            }
+            return Some(self.since(start, Form::Chain(Box::new(first), rest)));
+        }
+        if !["=", ":=", ":", "->", "=>"].iter().any(|sign| self.take(sign)) {
+            return Some(first);
+        }
+        self.skip_lines();
+        let value =
+            if self.lexer.systems.shows(R) && self.bracket == b'(' { self.range()? } else { self.expression()? };
+        Some(self.since(start, Form::Pair(Box::new([first, value]))))
+    }
+
+    /// An expression, or R's and MATLAB's `a:b`.
+    pub fn range(&mut self) -> Option<Expr<'a>> {
+        let first = self.expression()?;
+        let last = self.attempt(|parser| parser.take(":").then(|| parser.expression())?);
+        Some(match last {
+            Some(last) => self.since(first.span.start, Form::Chain(Box::new(first), vec![(":", last)])),
+            None => first,
+        })
+    }
+
+    /// Skips to the end of an item that cannot be read.
+    fn recover(&mut self, start: usize) -> Expr<'a> {
+        let token = self.lexer.token;
+        let (kind, cause) = match self.depth + 1 >= MAX_DEPTH {
+            true => (ReadErrorKind::TooLarge, format!("the limit on nesting is {MAX_DEPTH} levels")),
+            false if token.is(",") => (ReadErrorKind::Syntax, "an entry is missing".to_owned()),
+            false => (ReadErrorKind::Syntax, format!("“{:.20}” is not expected here", token.text.trim())),
+        };
+        let mut open = 0;
+        loop {
+            let token = self.lexer.token;
+            match (token.kind, token.text) {
+                (Kind::End, _) => break,
+                (Kind::Newline, _) if open == 0 || self.is_before_statement(None) => break,
+                (Kind::Sign, "(" | "[" | "{") => open += 1,
+                (Kind::Sign, ")" | "]" | "}") if open > 0 => open -= 1,
+                (Kind::Sign, ")" | "]" | "}" | "," | ";") if open == 0 => break,
+                (Kind::Sign, ">") if open == 0 && self.bracket == b'<' => break,
+                _ => {}
+            }
+            self.advance();
+        }
+        self.since(start, Form::Broken(Box::new(Fault { at: token.at, kind, cause })))
+    }
+}
