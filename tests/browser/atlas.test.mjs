@@ -196,7 +196,10 @@ test("the bar of running work leaves Verify all free", async (t) => {
   await sees(page, "not proven");
   await visit(page, "LCD atlas");
   await sees(page, "Still working in Calculator");
-  await inView(page, button(page, "Verify all"));
+  for (const viewport of Object.values(SCREENS)) {
+    await page.setViewportSize(viewport);
+    await inView(page, button(page, "Verify all"));
+  }
 });
 
 test("a reload stops a hunt and says so, and Resume goes on from its best code", async (t) => {
@@ -215,4 +218,18 @@ test("a reload stops a hunt and says so, and Resume goes on from its best code",
   await sees(hunt, /Hunting for an LCD \[30,12,12\].*the best so far/);
   assert.ok((await rounds()) >= before);
   assert.equal(await page.getByRole("alert").count(), 0);
+});
+
+test("every code of a file is placed, and a later one that beats the atlas can be kept", async (t) => {
+  const page = await openAtlas(t, { url: onDisk(withData(...WEAK_ATLAS)) });
+  const place = page.getByRole("region", { name: "Your code against the tables" });
+  await field(page, "Place your own code").fill(
+    [2, 3, 5].map((n) => JSON.stringify({ generator: [Array(n).fill(1)] })).join("\n"),
+  );
+  await sees(place, "Code 1, [2,1,2], is not an LCD code");
+  await sees(place.locator("tbody tr").nth(2), "beaten");
+  await press(page, "Open 3");
+  await press(page, "Keep it in my atlas");
+  await button(page, "Open [5,1,5]").waitFor();
+  await sees(await reopened(t, page), "Code 3, [5,1,5], is LCD");
 });

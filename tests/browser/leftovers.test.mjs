@@ -68,6 +68,17 @@ test("the Hermitian product lasts only while the field has one", async (t) => {
   await page.getByRole("combobox", { name: "Product" }).waitFor({ state: "detached" });
 });
 
+/** Turns its first row, 1010, into 1110. */
+async function changeSecondCode(page) {
+  await press(page, "Open 2");
+  await result(page, "input", { n: 4, hull: 2 });
+  await sees(page, "C, code 2 of the list");
+  await page.getByRole("application").press("ArrowLeft");
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("Enter");
+  await result(page, "input", { n: 4, hull: 0 });
+}
+
 const LISTS = {
   "plain rows": [
     "# mine\n1100\n0011\n\n# second\n1010\n0101\n\n111\n",
@@ -84,13 +95,7 @@ test("changing an entry of one code keeps the rest of its list", async (t) => {
   const page = await open(t);
   for (const [before, after] of Object.values(LISTS)) {
     await fill(page, before);
-    await press(page, "Open 2");
-    await result(page, "input", { n: 4, hull: 2 });
-    await sees(page, "C, code 2 of the list");
-    await page.getByRole("application").press("ArrowLeft");
-    await page.keyboard.press("ArrowRight");
-    await page.keyboard.press("Enter");
-    await result(page, "input", { n: 4, hull: 0 });
+    await changeSecondCode(page);
     if (after) await holds(page, "Generator matrix", after);
     await press(page, "Open 3");
     await result(page, "input", { n: 3, d: 3 });
@@ -107,13 +112,7 @@ test("changing an entry of one code of a CSV list leaves the other records, and 
   const page = await open(t);
   for (const [own, listWith] of CSV_LISTS) {
     await fill(page, listWith(own).join("\n"));
-    await press(page, "Open 2");
-    await result(page, "input", { n: 4, hull: 2 });
-    await sees(page, "C, code 2 of the list");
-    await page.getByRole("application").press("ArrowLeft");
-    await page.keyboard.press("ArrowRight");
-    await page.keyboard.press("Enter");
-    await result(page, "input", { n: 4, hull: 0 });
+    await changeSecondCode(page);
     const [before, after] = listWith("…").join("\n").split("…");
     const text = await field(page, "Generator matrix").inputValue();
     assert.ok(text.startsWith(before) && text.endsWith(after), text);

@@ -139,12 +139,12 @@ export function AtlasView(): JSX.Element {
         {chosen && <Grid cells={cells} chosen={chosen} flags={flags} isPaper={isPaper} />}
         <Legend isPaper={isPaper} />
         <div class="atlas-side">
+          <Verify {...verification} />
           {chosen && (
             <Details q={q} cell={chosen} report={reportOn(chosen)}>
               <Substitution cells={cells} chosen={chosen} />
             </Details>
           )}
-          <Verify {...verification} />
         </div>
       </section>
       {chosen && (

@@ -1,7 +1,7 @@
 // What the atlas shows. All of it goes into the link.
 import type { CellRange, Cell } from "../engine/types.ts";
 import { linked } from "../state/linked.ts";
-import { isFlag, isOneOf, isText } from "../state/valid.ts";
+import { isFlag, isOneOf, isText, isWhole } from "../state/valid.ts";
 import { finds } from "./finds.ts";
 
 /** The atlas over a field, or the paper's part of the binary one. */
@@ -12,6 +12,8 @@ export const chosenCell = linked("atlas", "cell", "37,22", isText);
 export const colouring = linked<"linear" | "upper">("atlas", "colour", "linear", isOneOf("linear", "upper"));
 export const isZoomed = linked("atlas", "zoom", false, isFlag);
 export const ownText = linked("atlas", "code", "", isText);
+/** Which of its codes is open, from 0. */
+export const ownRow = linked("atlas", "row", 0, isWhole());
 
 export interface Size {
   n: number;
