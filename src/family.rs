@@ -38,7 +38,7 @@ impl Family {
     pub fn code(&self, field: Field) -> Result<Code> {
         match *self {
             Self::DoubleCirculant { ref first_row, bordered } => {
-                circulant::double(field, &read::read_vector("the first row", first_row, field)?.entries(), bordered)
+                circulant::double(field, &read::read_vector("the first row", first_row, field)?.entries(), bordered, 1)
             }
             Self::Cyclic { n, ref polynomial } => {
                 circulant::cyclic(field, n, &read::read_polynomial(polynomial, field)?)

@@ -18,6 +18,6 @@ pub use field::{Field, Product};
 pub use matrix::Matrix;
 pub(crate) use matrix::complement;
 pub use vector::Vector;
-pub(crate) use vector::{ONES, add_bytes, nonzero_bytes, ones};
+pub(crate) use vector::{add_bytes, nonzero_bytes, ones};
 
 pub use crate::error::MAX_LENGTH;

@@ -298,7 +298,7 @@ pub(crate) fn nonzero_bytes(word: u64) -> u64 {
 }
 
 /// A 1 in each byte.
-pub(crate) const ONES: u64 = 0x0101_0101_0101_0101;
+const ONES: u64 = 0x0101_0101_0101_0101;
 
 /// Takes p < 128 from each byte that is at least p, and less than 2p. Adding 128 − p sets the top bit of just those.
 #[inline(always)]

@@ -28,7 +28,7 @@ pub enum ReadErrorKind {
     BadShape,
     /// The text breaks the grammar of its notation.
     Syntax,
-    /// The text seems to give first rows, polynomials or rows in another radix, which are read only on request.
+    /// The text seems to give first rows or rows in another radix, and does not say of which kind.
     NeedsNotation,
 }
 
@@ -43,15 +43,31 @@ pub struct ReadError {
     cause: Box<str>,
     /// The text stops in the middle of its last row, and the rows above are sound.
     unfinished: bool,
+    /// The number of the code, and its first and last line.
+    code: Option<(u32, u32, u32)>,
 }
 
 impl ReadError {
     pub(crate) fn new(kind: ReadErrorKind, place: Option<(usize, usize)>, cause: String) -> Self {
-        Self { kind, place, cause: cause.into(), unfinished: false }
+        Self { kind, place, cause: cause.into(), unfinished: false, code: None }
     }
 
     pub(crate) fn with_unfinished(self, unfinished: bool) -> Self {
         Self { unfinished, ..self }
+    }
+
+    pub(crate) fn of_code(self, number: u32, lines: std::ops::RangeInclusive<usize>) -> Self {
+        Self { code: Some((number, *lines.start() as u32, *lines.end() as u32)), ..self }
+    }
+
+    /// The number of the code that could not be read, from 1, by which a [`Correction`](crate::Correction) names it.
+    pub fn code_number(&self) -> Option<u32> {
+        self.code.map(|code| code.0)
+    }
+
+    /// The lines of that code.
+    pub fn code_lines(&self) -> Option<std::ops::RangeInclusive<u32>> {
+        self.code.map(|code| code.1..=code.2)
     }
 
     /// Whether the only fault is that the text stops within a matrix, as it does while the last row is being typed.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Meaning, ReadOptions};
+use super::options::{Correction, Meaning, ReadOptions};
 
 /// What became of a line. Where a line has several roles, the highest counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,6 +38,8 @@ pub enum Basis {
     Line(u32),
     /// The notation says so, as an alist does of its meaning, or `Z(3)` of its field.
     Notation,
+    /// A correction to this code says so.
+    Corrected,
 }
 
 impl std::fmt::Display for Basis {
@@ -47,6 +49,7 @@ impl std::fmt::Display for Basis {
             Self::Chosen => formatter.write_str("as chosen"),
             Self::Line(line) => write!(formatter, "from line {line}"),
             Self::Notation => formatter.write_str("from the notation"),
+            Self::Corrected => formatter.write_str("as corrected"),
         }
     }
 }
@@ -56,6 +59,8 @@ impl std::fmt::Display for Basis {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Origin {
+    /// Its number in the input, from 1. Codes that could not be read are counted too.
+    pub number: u32,
     /// The last line of its matrix.
     pub last_line: u32,
     /// Why it has its field.
@@ -92,6 +97,10 @@ pub struct Account {
     pub origins: Vec<Origin>,
     /// The other readings that the text suggests.
     pub offers: Vec<Offer>,
+    /// The same, for each single code that the text suggests them for.
+    pub suggestions: Vec<Correction>,
+    /// The number, the first line and the last line of each matrix that a correction says is not a code.
+    pub dismissed: Vec<(u32, u32, u32)>,
 }
 
 impl Account {
@@ -100,7 +109,7 @@ impl Account {
         (1..=self.roles.len()).map(|line| self.role(line))
     }
 
-    pub(super) fn role(&self, line: usize) -> Role {
+    fn role(&self, line: usize) -> Role {
         let role = self.roles.get(line.wrapping_sub(1)).and_then(|&role| ROLES.get(usize::from(role)));
         role.copied().unwrap_or(Role::Blank)
     }

@@ -41,6 +41,9 @@ impl Alphabet {
     /// The element whose coefficients in the root are the base-p digits of a number below q, as MATLAB and galois take it.
     pub fn numbered(self, number: u64) -> Option<u8> {
         let (field, p) = (self.field, u64::from(self.field.characteristic()));
+        if number < p {
+            return Some(number as u8);
+        }
         let digits = (0..field.degree()).rev().map(|i| (number / p.pow(i) % p) as u8);
         (number < field.order().into())
             .then(|| digits.fold(0, |sum, digit| field.add(field.mul(sum, self.root), digit)))

@@ -1,185 +1,201 @@
 //! Collects the codes, faults, warnings and offers of one input, within the limits.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
 use super::account::{Account, Basis, Offer, Origin, Role};
-use super::error::{Cause, ReadError};
-use super::text::source::Source;
-use super::{Entry, Listing, Meaning, ReadOptions};
-use crate::algebra::{Field, MAX_LENGTH};
+use super::bind::Bound;
+use super::build::{Builder, Built, Notes, Reading};
+use super::candidate::{Candidate, Tie};
+use super::document::{Fault, Span, Standing};
+use super::error::{Cause, shortened};
+use super::listing::{Entry, Listing};
+use super::options::{Correction, Meaning, ReadOptions};
+use super::phrase::Says;
+use super::source::Source;
 use crate::claim::fit_product;
-use crate::code::Code;
-use crate::error::ReadErrorKind;
+use crate::error::{ReadError, ReadErrorKind};
 
 const MAX_CODES: usize = 1_000_000;
-/// A short parity-check matrix stands for a large generator matrix, so the size of the input is no limit on memory.
-const MAX_ENTRIES: u64 = 1 << 30;
 const MAX_WARNINGS: usize = 12;
 /// A warning that repeats must not crowd out the others.
 const MAX_REPEATS: usize = 3;
 const MAX_OFFERS: usize = 8;
 
-pub(super) struct Reader {
-    pub options: ReadOptions,
-    /// The notation, as it is shown to the user. The first to be set counts.
-    pub format: Option<&'static str>,
-    /// The greatest entry among the codes that need a field, counting a root as 3; and the first such line.
-    pub unfit_entry: Option<(u64, usize)>,
-    /// The text builds codes that it does not write out, and any of its statements may be about one of those.
-    pub has_unseen_codes: bool,
+struct Collector<'a> {
+    source: &'a Source<'a>,
+    options: ReadOptions,
+    corrections: FxHashMap<u32, &'a Correction>,
+    /// The number of the last code, whether it was read or not.
+    number: u32,
+    notation: Option<&'static str>,
     entries: Vec<Entry>,
     errors: Vec<ReadError>,
     account: Account,
     warnings: Vec<(usize, String)>,
     repeats: FxHashMap<String, usize>,
     omitted_warnings: usize,
-    size: u64,
-    is_full: bool,
 }
 
-impl Source<'_> {
-    pub(super) fn lines_of(&self, span: &Range<usize>) -> RangeInclusive<usize> {
-        self.line(span.start)..=self.line(span.end.max(span.start + 1) - 1)
-    }
+fn name(candidate: &Candidate) -> Option<String> {
+    let given = candidate
+        .tied(Tie::Attached)
+        .find_map(|stated| if let Says::Name(name) = &stated.says { Some(&**name) } else { None });
+    let labelled = candidate
+        .tied(Tie::Attached)
+        .filter(|stated| !stated.is_after)
+        .find_map(|stated| stated.about.as_deref())
+        .filter(|label| label.len() > 1);
+    let name = given.or(candidate.names().next()).or(labelled).or(candidate.title.as_ref().map(|title| &*title.1))?;
+    Some(shortened(name.trim(), 200)).filter(|name| !name.is_empty())
 }
 
-impl Reader {
-    pub fn new(source: &Source, options: ReadOptions) -> Self {
-        let role = |line: &str| if line.trim_start().is_empty() { Role::Blank } else { Role::Skipped } as u8;
-        let lines = source.lines().filter(|&(start, _)| start < source.text.len());
-        Self {
-            options,
-            format: None,
-            unfit_entry: None,
-            has_unseen_codes: false,
-            entries: Vec::new(),
-            errors: Vec::new(),
-            account: Account { roles: lines.map(|(_, line)| role(line)).collect(), ..Account::default() },
-            warnings: Vec::new(),
-            repeats: FxHashMap::default(),
-            omitted_warnings: 0,
-            size: 0,
-            is_full: false,
-        }
-    }
+/// Whether a matrix is some other table of numbers: nothing calls it a code, and it gives none, or only a trivial one.
+fn is_other_data(candidate: &Candidate, built: &Result<Built, Fault>) -> bool {
+    let is_useless = built.as_ref().map_or_else(
+        |fault| fault.kind != ReadErrorKind::TooLarge,
+        |built| [0, built.code.n()].contains(&built.code.k()),
+    );
+    let is_announced =
+        candidate.tied(Tie::Headed).any(|stated| matches!(stated.says, Says::Meaning(_) | Says::Parameters { .. }));
+    let is_optional = candidate
+        .matrix
+        .as_ref()
+        .is_ok_and(|written| written.standing == Standing::IfReadable && written.meaning.is_none());
+    is_useless && is_optional && !is_announced && !candidate.names().any(|name| name.starts_with(['G', 'H']))
+}
 
-    /// A limit has been reached, and nothing more is taken.
-    pub fn is_full(&self) -> bool {
-        self.is_full
-    }
-
-    pub fn has_codes(&self) -> bool {
-        !self.entries.is_empty()
-    }
-
-    pub fn last_code(&self) -> Option<&Code> {
-        self.entries.last().map(|entry| &entry.code)
-    }
-
-    pub fn errors(&self) -> &[ReadError] {
-        &self.errors
-    }
-
-    pub fn role(&self, line: usize) -> Role {
-        self.account.role(line)
-    }
-
-    pub fn mark(&mut self, lines: RangeInclusive<usize>, role: Role) {
+impl Collector<'_> {
+    fn mark(&mut self, lines: RangeInclusive<usize>, role: Role) {
         let end = self.account.roles.len().min(*lines.end());
         let marked = self.account.roles.get_mut(lines.start().saturating_sub(1)..end).unwrap_or_default();
         marked.iter_mut().filter(|old| **old != Role::Blank as u8).for_each(|old| *old = (role as u8).max(*old));
     }
 
-    pub fn warn(&mut self, line: usize, message: &str) {
-        if self.warnings.len() < MAX_WARNINGS && self.repeats.get(message).is_none_or(|&count| count < MAX_REPEATS) {
-            *self.repeats.entry(message.to_owned()).or_default() += 1;
-            self.warnings.push((line, message.to_owned()));
+    fn warn(&mut self, line: usize, message: String) {
+        if self.warnings.len() < MAX_WARNINGS && self.repeats.get(&message).is_none_or(|&count| count < MAX_REPEATS) {
+            *self.repeats.entry(message.clone()).or_default() += 1;
+            self.warnings.push((line, message));
         } else {
             self.omitted_warnings += 1;
         }
     }
 
-    /// Offers the reading with one option changed.
-    pub fn offer(&mut self, line: usize, label: &str, change: impl FnOnce(&mut ReadOptions)) {
-        let (mut options, offers) = (self.options, &mut self.account.offers);
-        change(&mut options);
+    fn offer(&mut self, line: usize, reading: Reading) {
+        let (options, offers) = (reading.for_all(self.options), &mut self.account.offers);
         if options != self.options && offers.len() < MAX_OFFERS && offers.iter().all(|offer| offer.options != options) {
-            offers.push(Offer { label: label.into(), line: line as u32, options });
+            offers.push(Offer { label: reading.label(), line: line as u32, options });
         }
     }
 
-    pub fn offer_field(&mut self, line: usize, order: u64) {
-        if let Ok(field) = Field::new(order) {
-            self.offer(line, &format!("over {field}"), |options| options.field = Some(field));
+    /// The number of the next code, with its correction. Nothing, if that says that it is no code.
+    fn next_code(&mut self, lines: &RangeInclusive<usize>) -> Option<Correction> {
+        self.number += 1;
+        let correction = self
+            .corrections
+            .get(&self.number)
+            .map_or_else(|| Correction::of(self.number), |&correction| correction.clone());
+        if correction.not_a_code {
+            self.account.dismissed.push((self.number, *lines.start() as u32, *lines.end() as u32));
+        }
+        (!correction.not_a_code).then_some(correction)
+    }
+
+    fn fail(&mut self, span: &Span, Fault { at, kind, cause }: Fault) {
+        let (text, lines) = (self.source.text.trim_end(), self.source.lines(span));
+        self.mark(lines.clone(), Role::Damaged);
+        // A text that stops within its last matrix is one that is still being typed.
+        let last_line = text.rfind('\n').map_or(0, |end| end + 1);
+        let is_shorter = || {
+            text[..last_line.saturating_sub(1)]
+                .rsplit('\n')
+                .next()
+                .is_some_and(|above| above.len() > text.len() - last_line)
+        };
+        let is_unfinished = span.end >= text.len()
+            && (kind == ReadErrorKind::Syntax || kind == ReadErrorKind::BadShape && at >= last_line && is_shorter());
+        let error = ReadError::new(kind, Some((self.source.line(at), self.source.column(at))), cause);
+        self.errors.push(error.with_unfinished(is_unfinished).of_code(self.number, lines));
+    }
+
+    fn missing(&mut self, line: usize, says: &Says) {
+        let Says::Parameters { claims, .. } = says else { return };
+        if self.next_code(&(line..=line)).is_some() {
+            let cause = Cause::Missing(format!(
+                "this line announces the code {}",
+                claims.first().map_or("", |claim| &claim.words)
+            ));
+            self.mark(line..=line, Role::Damaged);
+            self.errors.push(
+                ReadError::new(ReadErrorKind::NoMatrix, Some((line, 1)), cause.to_string())
+                    .of_code(self.number, line..=line),
+            );
         }
     }
 
-    /// Checks that there is room for a code, before it is made.
-    pub fn admit(&mut self, n: usize, k: usize) -> Result<(), Cause> {
-        if n > MAX_LENGTH {
-            return Err(Cause::TooLong(format!("length {n}")));
+    fn add(&mut self, builder: &mut Builder, candidate: &Candidate, has_others: bool) {
+        let (lines, mut notes) = (self.source.lines(&candidate.span), Notes::default());
+        let line = *lines.start();
+        // The numbers of the codes must not depend on the corrections, so a code is first built without its own.
+        let mut built =
+            builder.build(candidate, &Correction::default(), self.entries.last().map(|entry| &entry.code), &mut notes);
+        if has_others && is_other_data(candidate, &built) {
+            notes.offers.into_iter().for_each(|reading| self.offer(line, reading));
+            self.mark(lines, Role::Doubtful);
+            return self
+                .warn(line, "nothing calls this a code, and it gives none over the field; it was skipped".into());
         }
-        self.size += n as u64 * k as u64;
-        self.is_full |= self.size > MAX_ENTRIES;
-        if self.size > MAX_ENTRIES { Err(Cause::TooMany("2^30 entries in all generator matrices")) } else { Ok(()) }
-    }
-
-    fn has_room(&mut self) -> bool {
-        if self.entries.len() + self.errors.len() == MAX_CODES {
-            self.errors.push(Cause::TooMany("1,000,000 codes").into());
-        }
-        self.is_full |= self.entries.len() + self.errors.len() > MAX_CODES;
-        self.entries.len() + self.errors.len() < MAX_CODES
-    }
-
-    pub fn add(&mut self, entry: Entry, origin: Origin) {
-        if self.has_room() {
-            self.mark(entry.line..=origin.last_line as usize, Role::Rows);
-            self.entries.push(entry);
-            self.account.origins.push(origin);
-        }
-    }
-
-    /// Records the fault of the code on these lines.
-    pub fn fail(&mut self, lines: RangeInclusive<usize>, error: ReadError) {
-        self.mark(lines, Role::Damaged);
-        // A table of first rows is one fault, not one for each line.
-        let is_repeated = error.kind() == ReadErrorKind::NeedsNotation
-            && self.errors.last().is_some_and(|last| last.cause() == error.cause());
-        if !is_repeated && self.has_room() {
-            self.errors.push(error);
-        }
-    }
-
-    /// Takes back the codes and the faults that `is_withdrawn` picks by their origin or error.
-    pub fn withdraw(&mut self, is_code: impl Fn(&Origin) -> bool, is_error: impl Fn(&ReadError) -> bool) {
-        let codes = std::mem::take(&mut self.entries).into_iter().zip(std::mem::take(&mut self.account.origins));
-        for (entry, origin) in codes {
-            if is_code(&origin) {
-                self.mark(entry.line..=origin.last_line as usize, Role::Damaged);
-            } else {
-                self.add(entry, origin);
+        let missing = built.as_mut().map(|built| std::mem::take(&mut built.missing)).unwrap_or_default();
+        missing.iter().filter(|stated| stated.line <= line).for_each(|stated| self.missing(stated.line, &stated.says));
+        if let Some(correction) = self.next_code(&lines) {
+            if correction != Correction::of(self.number) {
+                notes = Notes::default();
+                built = builder.build(candidate, &correction, self.entries.last().map(|entry| &entry.code), &mut notes);
+            }
+            notes.lines.extend(candidate.title.as_ref().map(|title| self.source.line(title.0)));
+            notes.lines.into_iter().for_each(|line| self.mark(line..=line, Role::Statement));
+            self.account.suggestions.extend(notes.offers.iter().filter_map(|reading| reading.for_one(self.number)));
+            notes.offers.into_iter().for_each(|reading| self.offer(line, reading));
+            match built {
+                Ok(Built { code, field_basis, meaning: (meaning, meaning_basis), claims, .. }) => {
+                    notes.warnings.into_iter().for_each(|warning| self.warn(line, warning));
+                    self.mark(lines.clone(), Role::Rows);
+                    self.notation = self.notation.or(candidate.matrix.as_ref().ok().map(|written| written.notation));
+                    self.account.origins.push(Origin {
+                        number: self.number,
+                        last_line: *lines.end() as u32,
+                        field_basis,
+                        meaning,
+                        meaning_basis,
+                    });
+                    self.entries.push(Entry { name: name(candidate), line, claims, ..code.into() });
+                }
+                Err(fault) => self.fail(&candidate.span, fault),
             }
         }
-        self.errors.retain(|error| !is_error(error));
+        missing.iter().filter(|stated| stated.line > line).for_each(|stated| self.missing(stated.line, &stated.says));
     }
 
     /// In a ternary list without a stated field, some matrices happen to hold no 2. They must not pass as binary codes.
     fn doubt_assumed_field(&mut self) {
-        let Some((entry, line)) = self.unfit_entry else { return };
-        (entry + 1..=256).find(|&q| Field::new(q).is_ok()).into_iter().for_each(|q| self.offer_field(line, q));
-        let is_assumed = |origin: &Origin| origin.field_basis == Basis::Assumed;
-        let (unfit, assumed) = (
-            self.errors.iter().filter(|error| error.needs_field()).count(),
-            self.account.origins.iter().filter(|origin| is_assumed(origin)).count(),
-        );
+        let Some(first) = self.errors.iter().find(|error| error.needs_field()).cloned() else { return };
+        let (unfit, line) = (self.errors.iter().filter(|error| error.needs_field()).count(), first.line().unwrap_or(1));
+        let assumed = self.account.origins.iter().filter(|origin| origin.field_basis == Basis::Assumed).count();
         if unfit > 1 && 2 * unfit >= assumed {
-            let first = self.errors.iter().find(|error| error.needs_field()).cloned();
-            self.withdraw(is_assumed, |error| error.needs_field() && Some(error) != first.as_ref());
+            self.errors.retain(|error| !error.needs_field() || *error == first);
+            for (entry, origin) in
+                std::mem::take(&mut self.entries).into_iter().zip(std::mem::take(&mut self.account.origins))
+            {
+                if origin.field_basis == Basis::Assumed {
+                    self.mark(entry.line..=origin.last_line as usize, Role::Damaged);
+                } else {
+                    self.entries.push(entry);
+                    self.account.origins.push(origin);
+                }
+            }
         } else if assumed > 0 {
-            self.warn(line, "this code is not binary, and no field is stated; the others are read over GF(2)");
+            self.warn(line, "this code is not binary, and no field is stated; the others are read over GF(2)".into());
         }
     }
 
@@ -191,28 +207,22 @@ impl Reader {
             _ => "",
         };
         let count = self.entries.len();
-        let format = self.format.map_or(String::new(), |format| format!(", {format}"));
-        format!("{count} code{}{format}{meaning}", if count == 1 { "" } else { "s" })
+        let notation = self.notation.map_or(String::new(), |notation| format!(", {notation}"));
+        format!("{count} code{}{notation}{meaning}", if count == 1 { "" } else { "s" })
     }
 
-    pub fn finish(mut self) -> Listing {
+    fn finish(mut self) -> Listing {
         self.doubt_assumed_field();
-        // A paper may give some codes by their matrices and others by first rows.
-        if !self.entries.is_empty() {
-            let others: Vec<ReadError> =
-                self.errors.extract_if(.., |error| error.kind() == ReadErrorKind::NeedsNotation).collect();
-            for error in others.iter().take(MAX_REPEATS) {
-                self.warnings.push((error.line().unwrap_or(1), format!("{}; they were skipped", error.cause())));
-            }
-        }
+        // A table of first rows is one fault, and not one for each line.
+        self.errors
+            .dedup_by(|error, above| error.kind() == ReadErrorKind::NeedsNotation && error.cause() == above.cause());
         if self.entries.is_empty() && self.errors.is_empty() {
             self.errors.push(Cause::NoMatrix.into());
-        }
-        if self.errors.len() > 1 {
+        } else if self.errors.len() > 1 {
             self.errors = self.errors.into_iter().map(|error| error.with_unfinished(false)).collect();
         }
         let description = self.description();
-        self.warnings.sort_by_cached_key(|warning| warning.0);
+        self.warnings.sort_by_key(|warning| warning.0);
         let mut warnings: Vec<String> =
             self.warnings.iter().map(|(line, message)| format!("line {line}: {message}")).collect();
         warnings.extend(fit_product(self.entries.iter_mut().map(|entry| (&entry.code, &mut entry.claims))));
@@ -221,4 +231,44 @@ impl Reader {
         }
         Listing { entries: self.entries, errors: self.errors, description, warnings, account: self.account }
     }
+}
+
+/// `text` is that of the file, whose lines the source counts.
+pub(super) fn collect<'a>(
+    text: &str,
+    source: &'a Source<'a>,
+    bound: Bound,
+    options: ReadOptions,
+    corrections: &'a [Correction],
+) -> Listing {
+    let roles =
+        text.lines().map(|line| if line.trim_start().is_empty() { Role::Blank } else { Role::Skipped } as u8).collect();
+    let mut collector = Collector {
+        source,
+        options,
+        corrections: corrections.iter().map(|correction| (correction.code, correction)).collect(),
+        number: 0,
+        notation: None,
+        entries: Vec::new(),
+        errors: Vec::new(),
+        account: Account { roles, ..Account::default() },
+        warnings: Vec::new(),
+        repeats: FxHashMap::default(),
+        omitted_warnings: 0,
+    };
+    for remark in bound.remarks {
+        let lines = source.lines(&remark.span);
+        remark.offers_joining.then(|| collector.offer(*lines.start(), Reading::Joined));
+        collector.warn(*lines.start(), remark.message);
+        remark.is_skipped.then(|| collector.mark(lines, Role::Doubtful));
+    }
+    let (mut builder, count) = (Builder { source, options, size: 0 }, bound.candidates.len());
+    for candidate in bound.candidates.into_iter().take(MAX_CODES) {
+        collector.add(&mut builder, &candidate, count > 1);
+        if builder.is_full() {
+            break;
+        }
+    }
+    collector.errors.extend((count > MAX_CODES).then(|| Cause::TooMany("1,000,000 codes").into()));
+    collector.finish()
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::options::Meaning;
 use super::phrase::Says;
 use crate::algebra::Matrix;
+use crate::claim::{CodeClaim, Property};
 use crate::error::ReadErrorKind;
 
 /// A range of bytes of the text.
@@ -13,7 +14,12 @@ pub(super) type Span = Range<usize>;
 
 #[derive(Debug, Clone)]
 pub(super) enum Node<'a> {
-    /// A heading with all that stands under it, or a list of codes with what is said of them all.
+    /// A marked heading with all that stands under it.
+    Headed {
+        heading: Text<'a>,
+        body: Vec<Node<'a>>,
+    },
+    /// A list of codes, with what is said of them all.
     Section {
         title: Vec<Node<'a>>,
         body: Vec<Node<'a>>,
@@ -91,8 +97,8 @@ pub(super) enum Entries<'a> {
     Rows(Vec<Text<'a>>),
     /// A whole matrix in one cell or string.
     Cell(Text<'a>),
-    /// First rows of circulants, or polynomials, which make one code together.
-    Recipe(Vec<Text<'a>>),
+    /// First rows of circulants, or polynomials, which make one code together: a list of them for each generator.
+    Recipe(Vec<Vec<Text<'a>>>),
     /// Entries that a program has arranged, without giving them a field.
     Grid(Grid<'a>),
     /// The matrix over its field, as the program's own system would compute it.
@@ -128,5 +134,45 @@ impl<'a> Written<'a> {
         let (notation, standing) = ("bracketed rows", Standing::Always);
         let (names, remarks) = (Vec::new(), Vec::new());
         Self { span, entries, names, meaning: None, doubt: None, remarks, notation, standing, is_transposed: false }
+    }
+}
+
+impl<'a> Text<'a> {
+    pub fn of(text: &'a str, span: Span) -> Self {
+        Self { at: span.start, text: text[span].into() }
+    }
+
+    /// Where a byte of it stands. In a copy, that is only known to be at its start or later.
+    pub fn place(&self, offset: usize) -> usize {
+        if matches!(self.text, Cow::Borrowed(_)) { self.at + offset } else { self.at }
+    }
+
+    pub fn span(&self) -> Span {
+        self.at..self.place(self.text.len())
+    }
+
+    pub fn part(&self, span: Span) -> Self {
+        match &self.text {
+            Cow::Borrowed(text) => Self { at: self.at + span.start, text: text[span].into() },
+            Cow::Owned(text) => Self { at: self.at, text: text[span].to_owned().into() },
+        }
+    }
+}
+
+impl<'a> From<Written<'a>> for Node<'a> {
+    fn from(written: Written<'a>) -> Self {
+        Self::Matrix(Box::new(written))
+    }
+}
+
+impl Says {
+    /// The length and the dimension that it gives.
+    pub fn size(&self) -> (Option<u32>, Option<u32>) {
+        match self {
+            Self::Parameters { n, k, .. } => (Some(*n), *k),
+            Self::Claim(CodeClaim { property: Property::Length(n), negated: false, .. }) => (Some(*n), None),
+            Self::Claim(CodeClaim { property: Property::Dimension(k), negated: false, .. }) => (None, Some(*k)),
+            _ => (None, None),
+        }
     }
 }

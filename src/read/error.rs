@@ -1,9 +1,11 @@
 //! What can be wrong with an input, and where.
 
-use super::MAX_INPUT_BYTES;
+use super::document::Fault;
 use crate::algebra::{Field, MAX_LENGTH};
-pub(super) use crate::error::ReadError;
-use crate::error::ReadErrorKind;
+use crate::error::{ReadError, ReadErrorKind};
+
+/// The size of the largest input that [`read`](crate::read) takes.
+pub const MAX_INPUT_BYTES: usize = 256 << 20;
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub(super) enum Cause {
@@ -17,6 +19,8 @@ pub(super) enum Cause {
     TooMany(&'static str),
     #[error("this is {0}, not text: save or copy the matrix as plain text or CSV")]
     NotText(&'static str),
+    #[error("this is binary data, or text in another encoding: save it as UTF-8")]
+    Encoding,
     #[error("{0} is too large: the limit on the length of a code is {MAX_LENGTH}")]
     TooLong(String),
     #[error("“{0}” is not a matrix entry")]
@@ -31,10 +35,12 @@ pub(super) enum Cause {
     NotInField(String, Field),
     #[error("“{0}” needs a field, and the input states none: choose the field")]
     RootWithoutField(String),
-    #[error("the input defines its field by its own modulus, but elements are read by the Conway polynomial")]
-    OwnModulus,
     #[error("there is no GF({0}) here: the order of the field must be a prime power up to 256")]
     NoSuchField(u64),
+    #[error("the modulus on line {0} is not an irreducible polynomial of the degree of {1}")]
+    Modulus(usize, Field),
+    #[error("{0}")]
+    NotLinear(String),
     #[error("the input states {stated}, but {chosen} was chosen: leave the choice out, or correct the input")]
     FieldConflict { stated: Field, chosen: Field },
     #[error("this row has {found} {}, but the row on line {first_line} has {expected}", if *found == 1 { "entry" } else { "entries" })]
@@ -45,34 +51,22 @@ pub(super) enum Cause {
     Unclosed(String),
     #[error("“{found}” cannot close “{open}”")]
     Mismatched { open: char, found: char },
-    #[error("entries and bracketed rows are mixed in one list")]
-    MixedList,
     #[error("matrices are printed side by side here: print them one below another")]
     SideBySide,
-    #[error("{count} entries do not fill {shape}")]
-    Shape { count: usize, shape: String },
-    #[error("{0} counts columns in Magma but rows in Sage: give both numbers, rows first")]
-    AmbiguousShape(u64),
-    #[error("this line announces {rows} rows of {columns} entries, but {found} follow")]
+    #[error("the text announces {rows} rows of {columns} entries, but gives {found}")]
     Announced { rows: u64, columns: u64, found: String },
     #[error("the identity block has {size} rows, but the matrix beside it has {rows}")]
     IdentitySize { size: u64, rows: usize },
     #[error("“{0}” and “{1}” both name elements, and the input does not say how they are related")]
     TwoNames(String, String),
-    #[error("the code is over the ring {0}, but only codes over fields are read")]
-    Ring(String),
-    #[error("this is an additive code, but only linear codes are read")]
-    Additive,
     #[error("these are first rows of {0} matrices, which are not built here: give the whole matrix")]
     OtherFirstRows(&'static str),
     #[error("these look like first rows of circulants, not a generator matrix: choose how they make a code")]
     FirstRows,
-    #[error("this looks like a generator polynomial, not a matrix: choose to read it as one")]
-    Polynomial,
     #[error("the rows look {0}: choose that radix to read them")]
     Radix(&'static str),
-    #[error("each of these numbers looks like a whole binary {0}: choose the radix 10 to read them")]
-    Masks(&'static str),
+    #[error("{0}, but its matrix is not given in a form that can be read")]
+    Missing(String),
     #[error("{0}")]
     Recipe(String),
     #[error("invalid {format}: {detail}")]
@@ -80,37 +74,33 @@ pub(super) enum Cause {
 }
 
 impl Cause {
-    pub(super) fn at_line(self, line: usize, column: usize) -> ReadError {
-        ReadError::new(self.kind(), Some((line, column)), self.to_string())
+    pub(super) fn at(self, at: usize) -> Fault {
+        Fault { at, kind: self.kind(), cause: self.to_string() }
     }
 
     fn kind(&self) -> ReadErrorKind {
         match self {
             Self::Empty => ReadErrorKind::Empty,
-            Self::NoMatrix => ReadErrorKind::NoMatrix,
+            Self::NoMatrix | Self::Missing(_) => ReadErrorKind::NoMatrix,
             Self::TooLarge | Self::TooMany(_) | Self::TooLong(_) => ReadErrorKind::TooLarge,
-            Self::NotText(_) => ReadErrorKind::NotText,
+            Self::NotText(_) | Self::Encoding => ReadErrorKind::NotText,
             Self::Foreign(_) | Self::Elided(_) | Self::NotWhole(_) | Self::NotInField(..) | Self::TwoNames(..) => {
                 ReadErrorKind::BadEntry
             }
-            Self::FirstRows | Self::Polynomial | Self::Radix(_) | Self::Masks(_) => ReadErrorKind::NeedsNotation,
+            Self::FirstRows | Self::Radix(_) => ReadErrorKind::NeedsNotation,
             Self::NotBinary(_) | Self::RootWithoutField(_) => ReadErrorKind::NeedsField,
-            Self::OwnModulus | Self::NoSuchField(_) | Self::Ring(_) | Self::Additive | Self::FieldConflict { .. } => {
+            Self::Modulus(..) | Self::NoSuchField(_) | Self::NotLinear(_) | Self::FieldConflict { .. } => {
                 ReadErrorKind::BadField
             }
             Self::Ragged { .. }
             | Self::EmptyCell(_)
-            | Self::Shape { .. }
-            | Self::AmbiguousShape(_)
             | Self::Announced { .. }
             | Self::IdentitySize { .. }
             | Self::OtherFirstRows(_)
             | Self::Recipe(_) => ReadErrorKind::BadShape,
-            Self::Unclosed(_)
-            | Self::Mismatched { .. }
-            | Self::MixedList
-            | Self::SideBySide
-            | Self::Malformed { .. } => ReadErrorKind::Syntax,
+            Self::Unclosed(_) | Self::Mismatched { .. } | Self::SideBySide | Self::Malformed { .. } => {
+                ReadErrorKind::Syntax
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::algebra::Field;
+use crate::algebra::{Field, Product};
 
 /// What a matrix says about its code.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,6 +16,17 @@ pub enum Meaning {
     ParityCheck,
     /// It is the A of a generator matrix (I | A).
     Redundancy,
+}
+
+impl Meaning {
+    /// What a matrix with this meaning is called, with its article.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Generator => "a generator matrix",
+            Self::ParityCheck => "a parity-check matrix",
+            Self::Redundancy => "the A of (I | A)",
+        }
+    }
 }
 
 /// How a code is built from the first rows on one line. Each row of a circulant is the one above, shifted right.
@@ -40,6 +51,40 @@ pub enum FirstRows {
     FourNegacirculant,
 }
 
+impl FirstRows {
+    /// What the vectors are called.
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Circulant => "first rows of double circulant codes",
+            Self::Bordered => "first rows of bordered double circulant codes",
+            Self::FourCirculant => "first rows of four-circulant codes",
+            Self::QuasiCyclic => "first rows of quasi-cyclic codes",
+            Self::Cyclic => "generator polynomials of cyclic codes",
+            Self::Negacirculant => "first rows of double negacirculant codes",
+            Self::FourNegacirculant => "first rows of four-negacirculant codes",
+        }
+    }
+
+    /// The generator matrix that they make.
+    pub(super) fn form(self) -> &'static str {
+        match self {
+            Self::Circulant | Self::Negacirculant => "(I | R)",
+            Self::Bordered => "(I | R) with a border of ones and 0 in the corner",
+            Self::FourCirculant | Self::FourNegacirculant => "(I | A B; −Bᵀ Aᵀ)",
+            Self::QuasiCyclic | Self::Cyclic => "(R₁ | R₂ | …)",
+        }
+    }
+
+    /// The number of vectors for one code, if that is fixed.
+    pub(super) fn count(self) -> Option<usize> {
+        match self {
+            Self::FourCirculant | Self::FourNegacirculant => Some(2),
+            Self::QuasiCyclic => None,
+            _ => Some(1),
+        }
+    }
+}
+
 /// The base in which binary rows are written, most significant bit first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -52,6 +97,16 @@ pub enum Radix {
     Hexadecimal,
     /// A whole number for each row, as programs keep bit masks.
     Decimal,
+}
+
+impl Radix {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Octal => "octal",
+            Self::Hexadecimal => "hexadecimal",
+            Self::Decimal => "decimal",
+        }
+    }
 }
 
 /// What a blank line between two rows means.
@@ -87,10 +142,45 @@ pub struct ReadOptions {
     /// The length n of the codes, where polynomials or rows in a radix leave it open and the input states none.
     #[serde(default)]
     pub length: Option<u32>,
-    /// What blank lines mean. Without it they part matrices, unless they part all the rows or the stated size says not.
+    /// What blank lines mean. Without it they separate matrices, unless they separate all the rows or the stated size says not.
     #[serde(default)]
     pub blank_lines: Option<BlankLines>,
     /// Whether the first row of each table is a header. Without it: only if it numbers the columns beyond the field.
     #[serde(default)]
     pub header: Option<bool>,
+}
+
+/// A correction to the reading of one code. It overrules both the text and the options.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Correction {
+    /// The number of the code, from 1. Codes that could not be read are counted too, and no correction changes a number.
+    pub code: u32,
+    /// Its field.
+    #[serde(default)]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number | null"))]
+    pub field: Option<Field>,
+    /// What its matrix stands for.
+    #[serde(default)]
+    pub meaning: Option<Meaning>,
+    /// Its rows are first rows, or a polynomial, of this kind of code.
+    #[serde(default)]
+    pub first_rows: Option<FirstRows>,
+    /// The product under which its claims are tested.
+    #[serde(default)]
+    pub product: Option<Product>,
+    /// It is not a code, and is left out.
+    #[serde(default)]
+    pub not_a_code: bool,
+    /// The words of the claims that are not about it, as its report quotes them.
+    #[serde(default)]
+    pub dropped_claims: Vec<String>,
+}
+
+impl Correction {
+    /// A correction to the code with this number, which changes nothing yet.
+    pub fn of(code: u32) -> Self {
+        Self { code, ..Self::default() }
+    }
 }

@@ -1,45 +1,90 @@
-//! Single vectors and polynomials, as they are typed into a field or on a command line.
+//! The values of one row, and single vectors and polynomials as they are typed into a field or on a command line.
 
-use super::error::{ReadError, excerpt};
-use super::layout::table;
-use super::text::decode::normalise;
-use super::text::element::{self, Domain};
-use super::text::lexer::{Kind, Lexer, Token};
-use super::text::source::Source;
+use super::document::{Fault, Text};
+use super::error::{Cause, excerpt};
+use super::expression::Domain;
+use super::source::normalise;
+use super::token::{self, Kind, Shape, Token, tokens};
 use crate::algebra::polynomial::{self, Polynomial};
 use crate::algebra::{Field, MAX_LENGTH, Vector};
 use crate::error::{Error, Result};
 
-fn entries(text: &str, field: Field) -> std::result::Result<Vec<u8>, ReadError> {
-    values(Source::new(text).lexer(), Domain::of(field))
+/// The element that a token is as a whole.
+pub(super) fn entry(token: Token, domain: &mut Domain) -> std::result::Result<u8, Cause> {
+    let text = token.text;
+    let value = match (token::residue(text), token::number(text)) {
+        (Some((value, modulus)), _) if modulus == u64::from(domain.field().characteristic()) => {
+            (value % modulus) as f64
+        }
+        (Some(_), _) => return Err(domain.outside(text)),
+        (None, Some(value)) => value,
+        (None, None) => return domain.element(text),
+    };
+    if value.fract() != 0.0 {
+        return Err(Cause::NotWhole(excerpt(text)));
+    }
+    domain.integer(value as i64).ok_or_else(|| domain.outside(text))
 }
 
-/// The entries of the one vector that the lexer's text holds.
-pub(super) fn values(mut lexer: Lexer, domain: Domain) -> std::result::Result<Vec<u8>, ReadError> {
-    let field = domain.field;
-    lexer.has_cells = lexer.text[lexer.position..lexer.end].contains(',');
-    let mut tokens: Vec<Token> = Vec::new();
-    for token in lexer {
-        if token.kind.is_foreign() {
-            return Err(lexer.foreign(token));
+/// The entries of a row. If it is packed, each digit is one.
+pub(super) fn row(text: &Text, domain: &mut Domain, is_packed: bool) -> std::result::Result<Vec<u8>, Fault> {
+    let mut values = Vec::new();
+    for token in tokens(&text.text) {
+        let fail = |cause: Cause, offset| cause.at(text.place(token.at + offset));
+        match token.kind {
+            Kind::Digits if is_packed || token.text.len() == 1 => {
+                for (offset, digit) in token.text.bytes().map(|byte| byte - b'0').enumerate() {
+                    let value = domain.alphabet.numbered(digit.into());
+                    values.push(value.ok_or_else(|| fail(domain.outside(&digit.to_string()), offset))?);
+                }
+            }
+            Kind::Letters if domain.field().order() < 10 => {
+                for (offset, letter) in token.text.char_indices() {
+                    let single = Token { text: &token.text[offset..offset + letter.len_utf8()], ..token };
+                    let is_stray = domain.field().is_binary() && matches!(letter, 'a' | 'b');
+                    let value = if is_stray { Err(Cause::foreign(token.text)) } else { entry(single, domain) };
+                    values.push(value.map_err(|cause| fail(cause, offset))?);
+                }
+            }
+            Kind::Prefixed if token.text.starts_with("0b") => {
+                values.extend(token.text.bytes().skip(2).map(|bit| bit - b'0'))
+            }
+            _ => values.push(entry(token, domain).map_err(|cause| fail(cause, 0))?),
         }
-        tokens.extend(token.kind.is_entry().then_some(token));
     }
-    let is_number = |token: Token| {
-        lexer.slice(token).parse().is_ok_and(|value: u16| value < field.order()) && !lexer.slice(token).starts_with('0')
+    Ok(values)
+}
+
+/// Whether the digits of these rows are entries one by one, or make numbers.
+pub(super) fn are_packed(rows: &[Text], shapes: &[Shape], field: Field) -> bool {
+    let first = shapes.first().copied().unwrap_or_default();
+    if field.order() < 10 {
+        // Numbers of several digits among single ones are meant for a larger field, unless all rows group them alike.
+        let is_grouped = shapes.iter().all(|shape| shape.grouping == first.grouping);
+        let is_list = first.has_cells && tokens(&rows[0].text).any(|token| token.width() == 1);
+        return !is_list
+            && (is_grouped || first.tokens == 1 || shapes.iter().any(|shape| shape.tokens != first.tokens));
+    }
+    let is_no_number = |token: Token| {
+        token.kind == Kind::Digits
+            && (token.text.starts_with('0') || !token.text.parse().is_ok_and(|value: u16| value < field.order()))
     };
-    let packed = match tokens[..] {
-        [token] => field.order() < 10 || !is_number(token),
-        _ => field.order() < 10 && !{ lexer }.any(|token| token.kind == Kind::Cell(',')),
-    };
-    table::values(&lexer, tokens.into_iter(), domain, packed)
+    shapes.iter().all(|shape| shape.tokens == 1 && shape.width > 2)
+        && rows.iter().flat_map(|row| tokens(&row.text)).any(is_no_number)
+}
+
+/// The entries of a row that stands alone.
+pub(super) fn lone_row(text: &Text, domain: &mut Domain) -> std::result::Result<Vec<u8>, Fault> {
+    let is_packed = are_packed(std::slice::from_ref(text), &[Shape::of(&text.text)], domain.field());
+    row(text, domain, is_packed)
 }
 
 /// Reads a vector typed as `0110`, `0,1,1,0`, `(0 1 1 0)` or `x = [0, w, w^2]`. Errors call it `name`.
 pub fn read_vector(name: &'static str, text: &str, field: Field) -> Result<Vector> {
     let text = normalise(text);
-    let value = text.split_once('=').map_or(&text[..], |split| split.1);
-    let entries = entries(value, field).map_err(|cause| Error::BadVector { name, cause: cause.cause().into() })?;
+    let value = Text { text: text.split_once('=').map_or(&text[..], |split| split.1).into(), at: 0 };
+    let entries =
+        lone_row(&value, &mut Domain::of(field)).map_err(|fault| Error::BadVector { name, cause: fault.cause })?;
     Vector::new(field, &entries)
 }
 
@@ -70,43 +115,19 @@ pub fn read_word(name: &'static str, text: &str, field: Field, n: usize) -> Resu
     if word.is_zero() { as_entries } else { Ok(word) }
 }
 
-/// Reads `x^3 + w*x + 1`, or the coefficients from x^0 up.
+/// Reads `x^3 + w*x + 1`, a product of such factors, or the coefficients from x⁰ up.
 pub(crate) fn read_polynomial(text: &str, field: Field) -> Result<Polynomial> {
     const NAME: &str = "the polynomial";
-    let text = normalise(text).replace('X', "x");
-    if !text.contains('x') {
-        return Ok(polynomial::trimmed(read_vector(NAME, &text, field)?.entries()));
+    let text = normalise(text);
+    let text = text.rsplit('=').next().unwrap_or(&text).trim();
+    if !text.contains(['x', 'X']) {
+        return Ok(polynomial::trimmed(read_vector(NAME, text, field)?.entries()));
     }
-    let mut coefficients = Vec::new();
-    let mut depth = 0;
-    let signed = text.replace(' ', "").replace('-', "+-");
-    let is_plus_outside_brackets = |c| {
-        depth += i64::from(c == '(') - i64::from(c == ')');
-        c == '+' && depth == 0
-    };
-    for term in signed.split(is_plus_outside_brackets).filter(|term| !term.is_empty()) {
-        let refusal = |cause: String| Error::BadVector { name: NAME, cause };
-        let malformed = || refusal(format!("“{}” is not a term like 2*x^3", excerpt(term)));
-        let (negative, unsigned) = term.strip_prefix('-').map_or((false, term), |rest| (true, rest));
-        let (factor, degree) = match unsigned.split_once('x') {
-            None => (unsigned, 0),
-            Some((factor, "")) => (factor, 1),
-            Some((factor, power)) => {
-                (factor, element::exponent(power).filter(|split| split.1.is_empty()).ok_or_else(malformed)?.0)
-            }
+    Domain::of(field).polynomial(text).map_err(|cause| {
+        let cause = match cause {
+            Cause::Foreign(text) => format!("“{text}” is not a sum of terms like 2*x^3, of degree up to {MAX_LENGTH}"),
+            other => other.to_string(),
         };
-        if degree > MAX_LENGTH as u64 {
-            return Err(refusal(format!("the degree {degree} is too large: the limit is {MAX_LENGTH}")));
-        }
-        let factor = factor.trim_end_matches('*');
-        let [value] = entries(if factor.is_empty() { "1" } else { factor }, field)
-            .map_err(|error| refusal(error.cause().into()))?[..]
-        else {
-            return Err(malformed());
-        };
-        coefficients.resize(coefficients.len().max(degree as usize + 1), 0);
-        let sum = &mut coefficients[degree as usize];
-        *sum = if negative { field.sub(*sum, value) } else { field.add(*sum, value) };
-    }
-    Ok(polynomial::trimmed(coefficients))
+        Error::BadVector { name: NAME, cause }
+    })
 }

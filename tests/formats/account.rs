@@ -34,11 +34,12 @@ fn the_strict_reader_loses_no_code_in_silence() {
 #[test]
 fn an_offer_gives_the_reading_that_it_names() {
     for (text, label, n, k) in [
-        ("H = [1 1 0; 0 1 1]", "as parity checks", 3, 1),
+        ("H = [1 1 0; 0 1 1]", "as generator matrices", 3, 2),
+        ("[3,1] code\n110\n011", "as parity checks", 3, 1),
         ("A = [1 1 0; 0 1 1]", "as the A of (I | A)", 5, 2),
         ("1012\n0111", "over GF(3)", 4, 2),
         ("9A\n57", "as hexadecimal rows", 8, 2),
-        ("Four-circulant code, first rows:\nK1 (110) (011)", "as first rows of four-circulant codes", 12, 6),
+        ("First rows:\nK1 (110) (011)", "as first rows of four-circulant codes", 12, 6),
         ("1001\n\n0101\n0011", "across blank lines", 4, 3),
     ] {
         let offers = read_list(text, ReadOptions::default()).account.offers;

@@ -21,11 +21,9 @@ fn a_damaged_code_leaves_the_others_and_exit_status_2() {
 
 #[test]
 fn a_hint_names_the_flag_that_works() {
-    for (input, flags) in [
-        ("1012\n0111", "--field 3"),
-        ("9A\n57", "--radix 16"),
-        ("Bordered, first row:\n(110)", "--first-rows bordered"),
-    ] {
+    for (input, flags) in
+        [("1012\n0111", "--field 3"), ("9A\n57", "--radix 16"), ("First row:\n(110)", "--first-rows bordered")]
+    {
         let (status, _, messages) = run(&["check"], input);
         assert!(status == 2 && messages.contains(&format!("use {flags}")), "{messages}");
         assert_eq!(run(&[&["check"], &flags.split(' ').collect::<Vec<_>>()[..]].concat(), input).0, 0);

@@ -3,8 +3,11 @@
 //! A case starts with a line `@@ OUTCOME`: each code as `[n,k]_q` with its verdict, then `error` for each fault, then
 //! `warning` if there is any. Lines `@@ says WORDS` and `@@ with OPTIONS` may follow. In the text, `<<hamming nested>>`
 //! stands for one of the [`MATRICES`] in one of the forms of [`spell`].
+//!
+//! The entries of every code are compared. A code must be spanned by one of the case's matrices, unless a line
+//! `@@ rows 1011 0101 | 11` gives the echelon forms of all the codes.
 
-use hullcalc::{Field, Listing, Matrix, Verdict, read_list};
+use hullcalc::{Code, Entry, Listing, Matrix, Verdict, read_list};
 
 use crate::reports;
 
@@ -62,19 +65,20 @@ fn outcome(listing: &Listing) -> String {
     codes.chain(faults.map(Into::into)).collect::<Vec<_>>().join("; ")
 }
 
-/// Whether each code that has the size of one of the matrices is spanned by such a one.
+/// The echelon forms, as `@@ rows` has them.
+fn echelon_forms(listing: &Listing) -> String {
+    let rows = |code: &Code| code.generator().rows().iter().map(ToString::to_string).collect::<Vec<_>>().join(" ");
+    listing.entries.iter().map(|entry| rows(&entry.code)).collect::<Vec<_>>().join(" | ")
+}
+
+/// Whether the codes are spanned by the matrices, in their order.
 fn spans(listing: &Listing, matrices: &[Vec<String>]) -> bool {
-    listing.entries.iter().all(|entry| {
-        let code = &entry.code;
-        let of_its_size = || matrices.iter().filter(|rows| (rows[0].len(), rows.len()) == (code.n(), code.k()));
-        let matrix = |field: Field, rows: &[String]| {
-            Matrix::new(
-                field,
-                &rows.iter().map(|row| row.bytes().map(|digit| digit - b'0').collect()).collect::<Vec<Vec<u8>>>(),
-            )
-        };
-        let is_read = |rows: &Vec<String>| matrix(code.field(), rows).is_ok_and(|matrix| *code == matrix.into());
-        of_its_size().next().is_none() || of_its_size().any(is_read)
+    let mut matrices = matrices.iter();
+    listing.entries.iter().all(|Entry { code, .. }| {
+        matrices.any(|rows| {
+            let rows: Vec<Vec<u8>> = rows.iter().map(|row| row.bytes().map(|digit| digit - b'0').collect()).collect();
+            Matrix::new(code.field(), &rows).is_ok_and(|matrix| *code == matrix.into())
+        })
     })
 }
 
@@ -87,10 +91,11 @@ fn run(file: &str) {
         let listing = read_list(&text, serde_json::from_str(directive("@@ with ").unwrap_or("{}")).unwrap());
         let offers: Vec<&String> = listing.account.offers.iter().map(|offer| &offer.label).collect();
         let (found, said) = (outcome(&listing), format!("{:?} {:?} {offers:?}", listing.errors, listing.warnings));
+        let forms = echelon_forms(&listing);
         let is_right = case.lines().next() == Some(&found)
             && said.contains(directive("@@ says ").unwrap_or(""))
-            && spans(&listing, &matrices);
-        (!is_right).then(|| format!("{case}\n→ {found} {said}"))
+            && directive("@@ rows ").map_or_else(|| spans(&listing, &matrices), |rows| rows.trim() == forms.trim());
+        (!is_right).then(|| format!("{case}\n→ {found} {said}\n→ rows {forms}"))
     });
     assert!(file.contains("\n\n@@ "));
     let wrong = wrong.collect::<Vec<_>>().join("\n\n");

@@ -42,10 +42,11 @@ fn encodings_and_line_ends_change_nothing() {
             text.replace('\n', "\r").replace(' ', "\u{a0}").into_bytes(),
             utf16(&marked, u16::to_le_bytes),
             utf16(&marked, u16::to_be_bytes),
-            marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
         ];
         if text.is_ascii() {
-            variants.push(utf16(&text, u16::to_le_bytes));
+            // Without a byte-order mark, the encoding is not guessed.
+            let refusal = read(utf16(&text, u16::to_le_bytes), ReadOptions::default()).unwrap_err();
+            assert!(refusal.to_string().contains("save it as UTF-8"));
             variants.push([b"Matrice g\xe9n\xe9ratrice n\xb0 12\n\n", text.as_bytes()].concat());
             variants.push([b"# saved 2021, 1 0 1\n", text.as_bytes()].concat());
         }
@@ -99,11 +100,11 @@ fn a_matrix_can_mean_three_things() {
 #[test]
 fn doubts_become_warnings() {
     let doubtful = [
-        ("H = [1 1 0; 0 1 1]", "parity-check"),
+        ("H = [1 1 0; 0 1 1]", "it is read as a parity-check matrix"),
         ("A = [1 1 0; 0 1 1]", "the A of (I | A)"),
         ("// F := GF(3);\n110\n011", "GF(3) is mentioned"),
         ("1;1;0\n0;1;1\n;;\n1;0;0\n0;1;0", "an empty row"),
-        ("110\n# second code\n011", "a comment stands between"),
+        ("110\n# second code\n011", "stands between these rows"),
         ("110\n011\n\n1 0 1 1 o\n", "it was skipped"),
         ("{\"generator\":[[1,1]]}\n{\"gene", "cut short"),
     ];

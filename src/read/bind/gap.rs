@@ -1,0 +1,159 @@
+//! The sentences between two matrices: which are about the one above, which about the one below, and how closely.
+//!
+//! Only the structure decides: blank lines, words that open an item or point back, and what the list has before its
+//! first matrix and after its last. No distance is measured.
+
+use super::part::{Kind, Part, Words};
+use crate::read::candidate::Tie;
+use crate::read::phrase::Reach;
+
+/// The kinds of statement that a list has above its first matrix and below its last.
+pub(super) struct Layout {
+    headers: Vec<Kind>,
+    trailers: Vec<Kind>,
+}
+
+/// The paragraphs of a gap that have words, each with its range.
+fn paragraphs<'a, 'b>(gap: &'b [Part<'a>]) -> impl DoubleEndedIterator<Item = (usize, &'b [Part<'a>])> {
+    let start = move |paragraph: &[Part]| (paragraph.as_ptr().addr() - gap.as_ptr().addr()) / size_of::<Part>();
+    gap.split(|part| matches!(part, Part::Break)).map(move |paragraph| (start(paragraph), paragraph))
+}
+
+fn words<'a, 'b>(parts: &'b [Part<'a>]) -> impl DoubleEndedIterator<Item = &'b Words<'a>> + Clone {
+    parts.iter().filter_map(Part::words).filter(|words| words.has_content())
+}
+
+fn has_aside(parts: &[Part]) -> bool {
+    parts.iter().any(|part| matches!(part, Part::Aside))
+}
+
+fn looks_back(words: &Words) -> bool {
+    let goes_on =
+        words.is_prose && words.text.text.trim_start_matches([' ', '\n', '$', ',']).starts_with(char::is_lowercase);
+    matches!(words.reach, Reach::Previous | Reach::PreviousTwo | Reach::AllAbove) || goes_on
+}
+
+impl Layout {
+    pub fn of(first: &[Part], last: &[Part]) -> Self {
+        let kinds = |parts: &[Part]| {
+            let own = words(parts).filter(|words| words.reach == Reach::One).flat_map(Words::kinds);
+            own.fold(Vec::new(), |kinds, kind| if kinds.contains(&kind) { kinds } else { [kinds, vec![kind]].concat() })
+        };
+        Self { headers: kinds(&first[header_start(first)..]), trailers: kinds(&last[..trailer_end(last)]) }
+    }
+
+    /// Where the sentences about the matrix below start, and the range of those that could be about either.
+    pub fn split(&self, gap: &[Part]) -> (usize, std::ops::Range<usize>) {
+        let only_in = |words: &Words, own: &[Kind], other: &[Kind]| {
+            words.kinds().next().is_some_and(|kind| own.contains(&kind) && !other.contains(&kind))
+        };
+        let place = |is_found: &dyn Fn(&Words) -> bool| gap.iter().position(|part| part.words().is_some_and(is_found));
+        if let Some(opening) = place(&|words| words.opens) {
+            let heading = place(&|words| {
+                words.reach == Reach::AllBelow
+                    || words.has_parameters() && only_in(words, &self.headers, &self.trailers)
+            });
+            return (heading.map_or(opening, |heading| heading.min(opening)), 0..0);
+        }
+        let last =
+            gap.iter().rposition(|part| part.words().is_some_and(|words| words.has_content() || words.introduces));
+        let leads_on = |part: &Part| part.words().is_some_and(|words| words.introduces || !words.has_content());
+        let introduction = last.filter(|&last| gap[last].words().is_some_and(|words| words.introduces));
+        let introduction =
+            introduction.map(|last| last - gap[..last].iter().rev().take_while(|part| leads_on(part)).count());
+        let header = place(&|words| words.reach == Reach::AllBelow || only_in(words, &self.headers, &self.trailers));
+        let high = header.into_iter().chain(introduction).min().unwrap_or(gap.len());
+        // "It" goes on with the subject of its paragraph, which is the matrix above only if the paragraph starts so.
+        let is_trailer = |(start, paragraph): (usize, &[Part])| {
+            let starts_back = start == 0 || words(paragraph).next().is_some_and(looks_back);
+            let is_back =
+                |words: &Words| starts_back && looks_back(words) || only_in(words, &self.trailers, &self.headers);
+            paragraph.iter().rposition(|part| part.words().is_some_and(is_back)).map(|at| start + at + 1)
+        };
+        let low = paragraphs(&gap[..high]).rev().find_map(is_trailer).unwrap_or(0);
+        match gap[low..high].iter().position(|part| matches!(part, Part::Break | Part::Aside)) {
+            Some(at) => (low + at, 0..0),
+            // The first entry of the list starts with the same kind of line.
+            None if header == Some(high)
+                && gap[high].words().and_then(|words| words.kinds().next()) == self.headers.first().copied() =>
+            {
+                (high, 0..0)
+            }
+            None if self.trailers.is_empty()
+                && !self.headers.is_empty()
+                && words(&gap[low..high]).all(|words| !words.is_prose) =>
+            {
+                (low, 0..0)
+            }
+            None if words(&gap[low..high]).any(|words| words.is_prose) => (high, low..high),
+            None => (low, low..high),
+        }
+    }
+}
+
+/// Where the sentences start that are attached to the matrix below: its own paragraph, the one that introduces it, and
+/// the header lines above those, up to its parameters or its number.
+pub(super) fn header_start(gap: &[Part]) -> usize {
+    let (mut start, mut has_prose, mut has_claims, mut has_parameters) = (gap.len(), false, false, false);
+    // Header lines above the parameters are attached only if a line such as "Code 2" stands above them.
+    let mut reached = start;
+    for (at, paragraph) in paragraphs(gap).rev() {
+        let is_own = at + paragraph.len() == gap.len();
+        let is_prose = words(paragraph).any(|words| words.is_prose);
+        let introduces = words(paragraph).next_back().is_some_and(|words| words.introduces);
+        if !is_own && (has_aside(paragraph) || is_prose && (has_prose || has_claims && !introduces)) {
+            break;
+        }
+        if let Some(opening) = paragraph.iter().rposition(|part| part.words().is_some_and(|words| words.opens)) {
+            let is_header = words(&paragraph[..opening]).all(|words| !words.is_prose);
+            return if is_header { at } else { at + opening };
+        }
+        reached = reached.min(at);
+        start = if has_parameters { start } else { reached };
+        has_prose |= is_prose;
+        has_claims |= words(paragraph).any(Words::has_claims);
+        has_parameters |= words(paragraph).any(Words::has_parameters);
+    }
+    start
+}
+
+/// Where the sentences end that are attached to the matrix above: its own paragraph, and the next one with the lines of
+/// keys and values after it.
+pub(super) fn trailer_end(gap: &[Part]) -> usize {
+    let gap = &gap[..gap
+        .iter()
+        .position(|part| matches!(part, Part::Aside) || part.words().is_some_and(|words| words.opens))
+        .unwrap_or(gap.len())];
+    let (mut end, mut has_words) = (0, false);
+    for (at, paragraph) in paragraphs(gap) {
+        let is_prose = words(paragraph).any(|words| words.is_prose);
+        if is_prose && has_words && !words(paragraph).next().is_some_and(|words| words.reach == Reach::Previous) {
+            break;
+        }
+        end = at + paragraph.len();
+        has_words |= words(paragraph).next().is_some();
+        if is_prose && at > 0 {
+            break;
+        }
+    }
+    end
+}
+
+/// The tie of each part of a gap, and the place of its paragraph.
+pub(super) fn ties(gap: &[Part], split: usize, ambiguous: std::ops::Range<usize>) -> Vec<(Tie, usize)> {
+    let attached = [0..trailer_end(&gap[..split]), split + header_start(&gap[split..])..gap.len()];
+    let tie = |place| {
+        if !ambiguous.contains(&place) && attached.iter().any(|range| range.contains(&place)) {
+            Tie::Attached
+        } else {
+            Tie::Loose
+        }
+    };
+    let mut paragraph = None;
+    let of = |(place, part): (usize, &Part)| {
+        paragraph =
+            if matches!(part, Part::Break) { None } else { paragraph.or(part.words().map(|words| words.text.at)) };
+        (tie(place), paragraph.unwrap_or(0))
+    };
+    gap.iter().enumerate().map(of).collect()
+}

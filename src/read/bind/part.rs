@@ -1,0 +1,180 @@
+//! The nodes of one level of the tree as a flat sequence of sentences, separators and matrices.
+
+use std::mem::{Discriminant, discriminant};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::claim::Property;
+use crate::read::candidate::{Stated, Tie};
+use crate::read::document::{Node, Span, Text};
+use crate::read::phrase::{self, Reach, Says, Sentence};
+use crate::read::source::Source;
+
+pub(super) struct Words<'a> {
+    pub text: Text<'a>,
+    pub stated: Vec<Stated>,
+    pub reach: Reach,
+    pub is_prose: bool,
+    pub opens: bool,
+    pub introduces: bool,
+}
+
+pub(super) enum Part<'a> {
+    Words(Words<'a>),
+    Break,
+    Aside,
+    /// A matrix, or a node with matrices in it.
+    Target(Node<'a>),
+    /// What stood here has become part of the matrix above.
+    Joined,
+}
+
+/// The kind of a statement, by which the lines of a list's entries are compared.
+pub(super) type Kind = (Discriminant<Says>, Option<Discriminant<Property>>);
+
+impl Words<'_> {
+    pub fn says(&self) -> impl DoubleEndedIterator<Item = &Says> {
+        self.stated.iter().map(|stated| &stated.says)
+    }
+
+    pub fn has_parameters(&self) -> bool {
+        self.says().any(|says| matches!(says, Says::Parameters { .. }))
+    }
+
+    pub fn has_claims(&self) -> bool {
+        self.says().any(|says| matches!(says, Says::Parameters { .. } | Says::Claim(_)))
+    }
+
+    /// Whether it is more than markup.
+    pub fn has_content(&self) -> bool {
+        !self.stated.is_empty() || self.is_prose || self.opens
+    }
+
+    pub fn kinds(&self) -> impl Iterator<Item = Kind> {
+        let kind = |says: &Says| {
+            (discriminant(says), if let Says::Claim(claim) = says { Some(discriminant(&claim.property)) } else { None })
+        };
+        self.says().map(kind).filter(|_| !self.is_prose)
+    }
+
+    /// The name that it gives to the matrix after it, as in `G_1 =` or "the matrix H is".
+    pub fn name(&self) -> Option<&str> {
+        let is_opening = |word: &str| {
+            word.is_empty()
+                || word.starts_with("\\left")
+                || word.starts_with("\\begin")
+                || matches!(word, "\\[" | "\\(" | "\\)" | "(" | "[" | "is" | ":")
+        };
+        let text = self.text.text.trim_end_matches([' ', '\n', '$', '(', '[']);
+        let (left, is_equation) = match text.rsplit_once('=') {
+            Some((left, right)) if right.split([' ', '\n', '$']).all(is_opening) => (left, true),
+            _ => (text, false),
+        };
+        let mut words = left
+            .rsplit([' ', '\n', '\t', '$', '&', '`', '*'])
+            .map(|word| word.trim_end_matches(':'))
+            .filter(|word| !is_opening(word));
+        let word = words.next()?.trim_start_matches("\\[").trim_start_matches("\\(");
+        let name = ["\\mathbf{", "\\mathcal{", "\\mathsf{", "{\\bf"]
+            .iter()
+            .find_map(|font| word.strip_prefix(font))
+            .unwrap_or(word);
+        let is_symbol =
+            name.starts_with(|c: char| c.is_ascii_uppercase()) && !name[1..].starts_with(char::is_alphabetic);
+        let mut is_called = || words.next().is_none_or(|word| word.eq_ignore_ascii_case("matrix") || word == "where");
+        (name.starts_with(char::is_alphabetic)
+            && name.len() < 40
+            && name != "ans"
+            && (is_equation || is_symbol && is_called()))
+        .then_some(name)
+    }
+}
+
+impl<'a> Part<'a> {
+    pub fn words(&self) -> Option<&Words<'a>> {
+        if let Self::Words(words) = self { Some(words) } else { None }
+    }
+}
+
+pub(super) fn has_matrix(node: &Node) -> bool {
+    match node {
+        Node::Matrix(_) | Node::Unread(..) | Node::Headed { .. } => true,
+        Node::Record(nodes) | Node::Section { body: nodes, .. } => nodes.iter().any(has_matrix),
+        _ => false,
+    }
+}
+
+/// Turns paragraphs into sentences. Most paragraphs of a long list occur many times.
+pub(super) struct Splitter<'a> {
+    pub source: &'a Source<'a>,
+    known: FxHashMap<Box<str>, Rc<[Sentence]>>,
+}
+
+impl<'a> Splitter<'a> {
+    pub fn new(source: &'a Source<'a>) -> Self {
+        Self { source, known: FxHashMap::default() }
+    }
+
+    pub fn statement(&self, span: &Span, says: Says) -> Stated {
+        let (line, tie, group) = (self.source.line(span.start), Tie::Attached, span.start);
+        Stated { says, line, tie, group, is_in_passing: false, is_after: false, presents: false, about: None }
+    }
+
+    pub fn stated<'b>(&self, span: Span, says: impl IntoIterator<Item = Says>) -> Words<'b> {
+        let stated: Vec<Stated> = says.into_iter().map(|says| self.statement(&span, says)).collect();
+        let opens = stated.iter().any(|stated| matches!(stated.says, Says::Name(_)));
+        Words {
+            text: Text { text: "".into(), at: span.start },
+            stated,
+            reach: Reach::One,
+            is_prose: false,
+            opens,
+            introduces: false,
+        }
+    }
+
+    pub fn sentences<'b>(&mut self, paragraph: &Text<'b>) -> Vec<Words<'b>> {
+        const MAX_KEPT: usize = 4096;
+        let sentences = self.known.get(&*paragraph.text).cloned().unwrap_or_else(|| {
+            let sentences: Rc<[Sentence]> = phrase::sentences(&paragraph.text).into();
+            if self.known.len() < MAX_KEPT {
+                self.known.insert((*paragraph.text).into(), sentences.clone());
+            }
+            sentences
+        });
+        // The statements come in the order of the text, so their lines are counted in one pass.
+        let (mut counted, mut line) = (0, self.source.line(paragraph.at));
+        let mut line_of = |at: usize| match paragraph.text {
+            std::borrow::Cow::Borrowed(_) => self.source.line(paragraph.at + at),
+            _ => {
+                let passed = paragraph.text.as_bytes().get(counted..at).unwrap_or_default();
+                (counted, line) = (counted.max(at), line + memchr::memchr_iter(b'\n', passed).count());
+                line
+            }
+        };
+        let words = |sentence: &Sentence| {
+            let &Sentence { reach, is_prose, opens, introduces, .. } = sentence;
+            let gives_matrix = sentence
+                .statements
+                .iter()
+                .any(|statement| matches!(statement.says, Says::Meaning(_) | Says::Recipe(_)));
+            let is_named = sentence.statements.iter().any(|statement| statement.about.is_some());
+            let is_header = opens || paragraph.text[sentence.span.clone()].trim_start().starts_with('[');
+            let stated = |statement: &phrase::Statement| Stated {
+                says: statement.says.clone(),
+                line: line_of(statement.at),
+                tie: Tie::Attached,
+                group: paragraph.at + sentence.span.start,
+                is_in_passing: is_prose && !introduces,
+                is_after: false,
+                presents: reach == Reach::One
+                    && if is_prose { gives_matrix && (introduces || is_named) } else { is_header },
+                about: statement.about.clone(),
+            };
+            let stated = sentence.statements.iter().map(stated).collect();
+            Words { text: paragraph.part(sentence.span.clone()), stated, reach, is_prose, opens, introduces }
+        };
+        sentences.iter().map(words).collect()
+    }
+}

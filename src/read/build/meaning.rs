@@ -1,0 +1,173 @@
+//! What a matrix stands for. Words and names suggest a meaning, and the stated parameters decide between those.
+
+use super::notes::{Notes, Reading};
+use crate::algebra::{Matrix, Vector};
+use crate::code::Code;
+use crate::read::account::Basis;
+use crate::read::candidate::{Candidate, Stated, Tie};
+use crate::read::error::Cause;
+use crate::read::options::Meaning;
+use crate::read::phrase::Says;
+
+/// The meaning that a name suggests: `G_1`, `H`, `ldpc_H`, `A_{37,22,5}`.
+fn of_name(name: &str) -> Option<Meaning> {
+    let letter = name
+        .rsplit("::")
+        .next()?
+        .split(['_', '.'])
+        .find(|part| part.starts_with(char::is_uppercase) && !part[1..].starts_with(char::is_alphabetic));
+    match letter?.chars().next()? {
+        'G' => Some(Meaning::Generator),
+        'H' => Some(Meaning::ParityCheck),
+        'A' | 'P' => Some(Meaning::Redundancy),
+        _ => None,
+    }
+}
+
+/// Whether a matrix has the form (I | A).
+fn is_standard(matrix: &Matrix) -> bool {
+    let k = matrix.height();
+    1 < k
+        && k < matrix.columns()
+        && matrix.rows().iter().enumerate().all(|(i, row)| (0..k).all(|j| row.get(j) == u8::from(i == j)))
+}
+
+/// The matrix with the identity block that the text puts beside it, and the line that does so.
+pub(super) fn with_identity(matrix: Matrix, candidate: &Candidate) -> Result<(Matrix, Option<usize>), Cause> {
+    let (height, width) = (matrix.height(), matrix.columns());
+    let plain = |name: &str| name.replace(['_', '{', '}'], "");
+    let block = candidate.stated.iter().rev().find_map(|stated| {
+        let Says::Identity { size, beside, is_left } = &stated.says else { return None };
+        let is_named = candidate.names().next().map(|name| {
+            beside
+                .as_ref()
+                .map_or(of_name(name) != Some(Meaning::ParityCheck), |beside| plain(name).starts_with(&plain(beside)))
+        });
+        let is_beside = match (beside, is_named) {
+            (None, _) if stated.tie == Tie::Attached && !stated.is_in_passing => true,
+            (Some(_), Some(is_named)) => is_named,
+            // A heading may only describe the form of the whole matrices below it.
+            (_, is_named) => stated.tie >= Tie::Headed && is_named != Some(false) && !is_standard(&matrix),
+        };
+        is_beside.then_some((*size, *is_left, stated.line))
+    });
+    let Some((size, is_left, line)) = block.filter(|_| !candidate.fits(width, height)) else {
+        return Ok((matrix, None));
+    };
+    if let Some(size) = size.filter(|&size| size as usize != height) {
+        return Err(Cause::IdentitySize { size: size.into(), rows: height });
+    }
+    Matrix::check_length(width + height).map_err(|_| Cause::TooLong(format!("length {}", width + height)))?;
+    let row =
+        |(i, row): (usize, &Vector)| {
+            Vector::from_fn(matrix.field(), width + height, |j| {
+                if j < width { row.get(j) } else { u8::from(j - width == i) }
+            })
+        };
+    let whole = if is_left {
+        matrix.after_identity()
+    } else {
+        Matrix::from_rows(matrix.field(), width + height, matrix.rows().iter().enumerate().map(row))
+    };
+    Ok((whole, Some(line)))
+}
+
+/// `previous` is the code before it, which a matrix named H may check.
+pub(super) fn decide(
+    matrix: &Matrix,
+    candidate: &Candidate,
+    previous: Option<&Code>,
+    line: usize,
+    notes: &mut Notes,
+) -> (Meaning, Basis) {
+    let (rows, columns) = (matrix.height(), matrix.columns());
+    let fits = |meaning| match meaning {
+        Meaning::Generator => candidate.fits(columns, rows),
+        Meaning::ParityCheck => rows < columns && candidate.fits(columns, columns - rows),
+        Meaning::Redundancy => candidate.fits(rows + columns, rows),
+    };
+    let own = candidate.matrix.as_ref().ok().and_then(|written| written.meaning);
+    let named =
+        candidate.names().find_map(of_name).filter(|&named| named != Meaning::Redundancy || !is_standard(matrix));
+    let called = |stated: &Stated| {
+        if let Says::Meaning(meaning) = stated.says {
+            Some((meaning, stated.line, stated.tie, stated.is_after || stated.is_in_passing))
+        } else {
+            None
+        }
+    };
+    let mentions: Vec<_> = candidate.tied(Tie::Headed).filter_map(called).collect();
+    // Of several words, those count that agree with the name, and then the last that lead up to the matrix.
+    let agreeing = mentions.iter().rfind(|mention| Some(mention.0) == named);
+    let leading = mentions.iter().filter(|mention| !mention.3).max_by_key(|mention| (mention.2, mention.1));
+    let stated = agreeing.or(leading).map(|mention| (mention.0, Basis::Line(mention.1 as u32)));
+    notes.lines.extend(agreeing.or(leading).map(|mention| mention.1));
+    let here = Basis::Line(line as u32);
+    let checks_previous = || {
+        previous.is_some_and(|code| {
+            (matrix.field(), columns, rows + code.k()) == (code.field(), code.n(), columns)
+                && Code::from_parity_check(matrix) == *code
+        })
+    };
+    let (meaning, basis) = match (own.map(|own| (own, Basis::Notation)).or(stated), named) {
+        // Only the A of (I | A) is often called a generator matrix.
+        (Some((Meaning::Generator, _)) | None, Some(Meaning::Redundancy))
+            if own.is_none() && fits(Meaning::Redundancy) && !fits(Meaning::Generator) =>
+        {
+            (Meaning::Redundancy, here)
+        }
+        (Some((other, Basis::Line(_))), _)
+            if other != Meaning::Generator && fits(Meaning::Generator) && !fits(other) =>
+        {
+            (Meaning::Generator, here)
+        }
+        (Some((other, Basis::Line(_))), Some(Meaning::Generator)) if !fits(other) && other != Meaning::Generator => {
+            (Meaning::Generator, here)
+        }
+        (Some(stated), _) => stated,
+        (None, Some(Meaning::ParityCheck))
+            if rows < columns && (fits(Meaning::ParityCheck) || !fits(Meaning::Generator)) =>
+        {
+            (Meaning::ParityCheck, here)
+        }
+        (None, _) => (Meaning::Generator, Basis::Assumed),
+    };
+    let has_reason = |other: Meaning| {
+        let is_mentioned = mentions.iter().any(|mention| mention.0 == other)
+            && named != Some(meaning)
+            && (basis == Basis::Assumed || leading.is_none_or(|leading| leading.0 != meaning));
+        let is_named = named == Some(other) && (other != Meaning::Redundancy || basis == Basis::Assumed);
+        let is_possible = other != Meaning::ParityCheck || rows < columns;
+        is_possible
+            && if fits(meaning) {
+                (is_named || is_mentioned) && fits(other)
+            } else {
+                is_named || is_mentioned || fits(other) && (basis == Basis::Assumed || other == Meaning::Redundancy)
+            }
+    };
+    let is_by_name = meaning == Meaning::ParityCheck
+        && own.is_none()
+        && stated.is_none()
+        && (!fits(meaning) || fits(Meaning::Generator))
+        && !checks_previous();
+    let has_reason = |other| has_reason(other) || is_by_name && other == Meaning::Generator;
+    let others = [Meaning::ParityCheck, Meaning::Redundancy, Meaning::Generator];
+    if let Some(other) = others.into_iter().find(|&other| own.is_none() && other != meaning && has_reason(other)) {
+        notes.rival(
+            Reading::Meaning(other),
+            format!("this may be {}, but it is read as {}", other.name(), meaning.name()),
+        );
+    } else if meaning == Meaning::ParityCheck && own.is_none() {
+        notes.offers.push(Reading::Meaning(Meaning::Generator));
+    }
+    (meaning, basis)
+}
+
+/// The row at which an echelon form starts again, as it does where two matrices have nothing between them.
+pub(super) fn second_start(matrix: &Matrix) -> Option<usize> {
+    let leading = |row: usize| matrix.rows().get(row).and_then(Vector::leading);
+    let height = (0..matrix.height()).take_while(|&row| leading(row) == Some(row)).count();
+    let is_reduced = |start: usize| matrix.rows()[start].get(1) == 0;
+    (height > 1 && leading(height) == Some(0) && leading(height + 1) == Some(1) && is_reduced(0) && is_reduced(height))
+        .then_some(height)
+}

@@ -1,0 +1,28 @@
+//! The cells of a Jupyter notebook, each followed by its output.
+
+use super::json::{Object, content, items};
+
+/// The text of the cells, and for each of its lines the line of the file that it stands on.
+pub(in crate::read) fn cells(text: &str) -> Option<(String, Vec<usize>)> {
+    let is_object =
+        text.trim_start().starts_with('{') && memchr::memmem::find(text.as_bytes(), b"\"cell_type\"").is_some();
+    let notebook: Object = is_object.then(|| serde_json::from_str(text).ok())??;
+    let source = crate::read::source::Source::new(text);
+    let (mut joined, mut origins) = (String::new(), Vec::new());
+    for cell in items(notebook.get("cells")?).into_iter().filter_map(Object::of) {
+        let outputs = cell.get("outputs").map(items).unwrap_or_default().into_iter().filter_map(Object::of);
+        let printed = outputs
+            .filter_map(|output| output.get("text").or_else(|| Object::of(output.get("data")?)?.get("text/plain")));
+        for part in cell.get("source").into_iter().chain(printed) {
+            for piece in if part.get().starts_with('[') { items(part) } else { vec![part] } {
+                let piece = content(text, piece);
+                joined.push_str(piece.text.strip_suffix('\n').unwrap_or(&piece.text));
+                joined.push('\n');
+                origins.extend(std::iter::repeat_n(source.line(piece.at), piece.text.lines().count().max(1)));
+            }
+        }
+        joined.push('\n');
+        origins.push(origins.last().copied().unwrap_or(1));
+    }
+    Some((joined, origins))
+}
