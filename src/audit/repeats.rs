@@ -59,6 +59,7 @@ impl Repeats {
             words: "pairwise inequivalent".into(),
             line: 0,
             tested: "no monomial map takes one code to another".into(),
+            brief: "pairwise inequivalent".into(),
             verdict,
             found,
             witnesses: self.found.iter().map(shown).collect(),

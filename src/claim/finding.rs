@@ -2,15 +2,39 @@
 
 use std::borrow::Cow;
 
-use super::Needs;
+use super::{Amount, Needs};
 use crate::algebra::Vector;
 
 /// What was tested and what was found, in words.
 pub(super) enum Wording {
     /// "d" is stated as "5" and found to be "at most 4".
-    Number { subject: Cow<'static, str>, stated: String, found: String },
+    Number { subject: Cow<'static, str>, stated: String, comparison: Option<(char, String)>, found: String },
     /// The code is stated to be "LCD", and it is found that "the hull has dimension 3".
     Adjective { adjective: Cow<'static, str>, found: String },
+}
+
+/// What a text can state of a number.
+pub(super) trait StatedNumber: ToString {
+    /// The sign and the number, if it is one comparison: ≥ and 6 for "at least 6".
+    fn comparison(&self) -> Option<(char, String)>;
+}
+
+impl StatedNumber for Amount {
+    fn comparison(&self) -> Option<(char, String)> {
+        match self {
+            Self::Exactly(value) => Some(('=', value.to_string())),
+            Self::AtLeast(least) => Some(('≥', least.to_string())),
+            Self::AtMost(most) => Some(('≤', most.to_string())),
+            Self::Between(..) => None,
+        }
+    }
+}
+
+/// A number of any size in decimal, or words.
+impl StatedNumber for &str {
+    fn comparison(&self) -> Option<(char, String)> {
+        self.bytes().all(|byte| byte.is_ascii_digit()).then(|| ('=', self.to_string()))
+    }
 }
 
 pub(super) struct Finding {
@@ -26,11 +50,16 @@ pub(super) struct Finding {
 impl Finding {
     pub fn number(
         subject: impl Into<Cow<'static, str>>,
-        stated: impl ToString,
+        stated: impl StatedNumber,
         holds: Option<bool>,
         found: impl ToString,
     ) -> Self {
-        let wording = Wording::Number { subject: subject.into(), stated: stated.to_string(), found: found.to_string() };
+        let wording = Wording::Number {
+            subject: subject.into(),
+            stated: stated.to_string(),
+            comparison: stated.comparison(),
+            found: found.to_string(),
+        };
         Self { holds, wording, witnesses: Vec::new(), needs: Needs::default() }
     }
 

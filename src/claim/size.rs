@@ -6,7 +6,7 @@ use super::finding::{Finding, same_number};
 use super::{Amount, Facts};
 
 fn exact(subject: &'static str, stated: u32, found: usize) -> Finding {
-    Finding::number(subject, stated, Amount::Exactly(stated).holds_within(found, found), found)
+    Finding::number(subject, Amount::Exactly(stated), Amount::Exactly(stated).holds_within(found, found), found)
 }
 
 pub(super) fn length(n: u32, facts: &Facts) -> Finding {

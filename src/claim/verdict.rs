@@ -46,6 +46,9 @@ pub struct JudgedClaim {
     pub line: usize,
     /// What was tested, such as "d is 4" or "Hermitian LCD".
     pub tested: String,
+    /// The same with symbols, such as "d ≥ 4".
+    #[serde(default)]
+    pub brief: String,
     /// The verdict.
     pub verdict: Verdict,
     /// What was found, such as "the hull has dimension 3".
@@ -105,8 +108,17 @@ fn judge_claim(claim: &CodeClaim, facts: &Facts) -> (JudgedClaim, Option<String>
     };
     let named = if claim.property.depends_on_product() { facts.code.product_prefix(product) } else { "" };
     let (not, is_false) = (if claim.negated { "not " } else { "" }, verdict == Verdict::False);
+    let brief = match &wording {
+        Wording::Number { subject, comparison: Some((sign, number)), .. } if !claim.negated => {
+            Some(format!("{named}{subject} {sign} {number}"))
+        }
+        Wording::Number { subject, comparison: Some(('=', number)), .. } => {
+            Some(format!("{named}{subject} ≠ {number}"))
+        }
+        _ => None,
+    };
     let (tested, mut found, refutation) = match wording {
-        Wording::Number { subject, stated, found } => (
+        Wording::Number { subject, stated, found, .. } => (
             [named, &subject, " is ", not, &stated].concat(),
             [&subject, " is ", &found].concat(),
             is_false.then(|| format!("{subject} is stated as {not}{stated}, but is {found}")),
@@ -121,5 +133,9 @@ fn judge_claim(claim: &CodeClaim, facts: &Facts) -> (JudgedClaim, Option<String>
         found = format!("{found}; {}", doubt.reason);
     }
     let witnesses = witnesses.iter().map(Vector::to_string).collect();
-    (JudgedClaim { words: claim.words.to_string(), line: claim.line, tested, verdict, found, witnesses }, refutation)
+    let brief = brief.unwrap_or_else(|| tested.clone());
+    (
+        JudgedClaim { words: claim.words.to_string(), line: claim.line, tested, brief, verdict, found, witnesses },
+        refutation,
+    )
 }

@@ -84,11 +84,8 @@ async function withSite(browser, name, folder) {
     }
   }
 
-  /**
-   * Gives `steps` a page that has just begun to load in a new profile, set to so many workers. Its window has been open
-   * for `windowAge` milliseconds by then.
-   */
-  const load = (workers, steps, windowAge = 0) =>
+  /** Gives `steps` a page that has just begun to load in a new profile, set to so many workers. */
+  const load = (workers, steps) =>
     inNewProfile(async (page) => {
       // Any other file of the host's lets the settings be written before the page has ever run.
       site.files["blank.html"] = "<!doctype html>";
@@ -97,7 +94,6 @@ async function withSite(browser, name, folder) {
         (count) => localStorage.setItem("hullcalc settings", JSON.stringify({ version: 1, workers: count })),
         workers,
       );
-      if (windowAge > 0) await new Promise((resolve) => setTimeout(resolve, windowAge));
       await page.goto(site.url);
       return steps(page);
     });
@@ -107,18 +103,15 @@ async function withSite(browser, name, folder) {
     site,
     file: join(folder, "index.html"),
     inNewProfile,
-    load,
 
     /**
      * Gives `steps` a page with so many workers and an empty calculator, `rest` milliseconds after its first example is
-     * done. Adds the peak memory to its result. The driver sees that example some 0.1 to 0.3 s late, unless it is told
-     * to look `fromInside`.
+     * done. Adds the peak memory to its result.
      */
-    visit(workers, steps, rest = 2000, { windowAge = 0, fromInside = false } = {}) {
+    visit(workers, steps, rest = 2000) {
       async function measure(page) {
         const ids = contentProcesses();
-        const until = '[data-result="constructed"] [data-weights]';
-        await (fromInside ? page.evaluate(act, { until }) : page.waitForSelector(until));
+        await page.waitForSelector('[data-result="constructed"] [data-weights]');
         await page.evaluate(() => {
           for (const field of document.querySelectorAll("textarea, .vector input")) {
             field.value = "";
@@ -135,7 +128,7 @@ async function withSite(browser, name, folder) {
           clearInterval(sampler);
         }
       }
-      return load(workers, measure, windowAge);
+      return load(workers, measure);
     },
   };
 }

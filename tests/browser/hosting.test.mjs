@@ -75,13 +75,13 @@ test("the offline copy is one small file, free of the user's work, that runs alo
 test("the security policy refuses other scripts and all connections", async (t) => {
   const page = await (await open(t)).context().newPage();
   await page.goto(onDisk());
-  const refused = await page.evaluate(async () => {
+  const refused = await page.evaluateHandle(async () => {
     const directives = [];
     addEventListener("securitypolicyviolation", (event) => directives.push(event.effectiveDirective));
     document.body.append(Object.assign(document.createElement("script"), { textContent: "document.title = 'run'" }));
     await fetch("data:text/plain,x").catch(() => undefined);
-    await new Promise((resolve) => setTimeout(resolve, 200));
     return directives;
   });
-  assert.deepEqual(refused.toSorted(), ["connect-src", "script-src-elem"]);
+  await page.waitForFunction((directives) => directives.length === 2, refused);
+  assert.deepEqual((await refused.jsonValue()).toSorted(), ["connect-src", "script-src-elem"]);
 });

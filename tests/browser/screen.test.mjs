@@ -153,7 +153,7 @@ test("a half-typed row or vector dims the last result, raises no alarm, and move
   await page.keyboard.press("Enter");
   for (const digit of "00110110") {
     await page.keyboard.press(digit);
-    await page.waitForTimeout(60);
+    await sees(page.locator(".status:not(.stale)"), "The last row is not finished yet");
     await staysStill(2);
   }
   await page.keyboard.press("0");

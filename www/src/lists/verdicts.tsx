@@ -21,16 +21,8 @@ export function Marked({ verdict, count }: { verdict: Verdict; count?: string })
   );
 }
 
-/** "d is at least 6" as "d ≥ 6". */
-const inSymbols = (words: string): string =>
-  words
-    .replace(/ is at least (?=\d)/, " ≥ ")
-    .replace(/ is at most (?=\d)/, " ≤ ")
-    .replace(/ is not (?=\d)/, " ≠ ")
-    .replace(/ is (?=\d)/, " = ");
-
 const listed = (claims: JudgedClaim[], verdict: Verdict): string =>
-  [...new Set(claims.filter((claim) => claim.verdict === verdict).map(({ tested }) => inSymbols(tested)))].join(", ");
+  [...new Set(claims.filter((claim) => claim.verdict === verdict).map(({ brief }) => brief))].join(", ");
 
 /** What decides a code's verdict: the false claims, or else the open ones, or else all that was tested. */
 export function grounds({ verdict, claims = [], false_claims }: Report): string {
@@ -43,11 +35,11 @@ export function grounds({ verdict, claims = [], false_claims }: Report): string 
 export function ClaimTable({ claims }: { claims: JudgedClaim[] }): JSX.Element {
   return (
     <ul class="claim-list">
-      {claims.map(({ words, line, tested, verdict, found, witnesses }, index) => (
+      {claims.map(({ words, line, tested, brief, verdict, found, witnesses }, index) => (
         <li key={index} data-claim-verdict={verdict}>
           <Marked verdict={verdict} />
           <span>
-            <strong>{inSymbols(tested)}</strong>
+            <strong>{brief}</strong>
             {found !== tested && `, ${verdict === "false" ? "but " : "as "}${found}`}
             <small>
               “{words}”{line > 0 ? `, line ${line}` : ", asserted"}
