@@ -51,7 +51,7 @@ pub use atlas::{
 };
 pub use audit::{Assertions, Audit, AuditFormat, Fingerprint, Repeats};
 pub use bound::UpperBound;
-pub use claim::{JudgedClaim, Verdict};
+pub use claim::{JudgedClaim, QuantumCode, Verdict};
 pub use code::{Code, Kind, Step};
 pub use construction::{AdmissiblePair, Pair};
 pub use equivalence::{FORM_VERSION, Group, Monomial, PackedCode};

@@ -1,8 +1,8 @@
 //! What the user asserts of a whole list, in words.
 
-use crate::claim::{CodeClaim, fit_product};
+use crate::claim::{CodeClaim, Property, fit_product};
 use crate::error::{Result, require};
-use crate::read::{Entry, read_claims};
+use crate::read::{Entry, asserted};
 
 /// Properties that every code of a list is said to have, and whether the codes are said to be pairwise inequivalent.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -12,35 +12,22 @@ pub struct Assertions {
     inequivalent: bool,
 }
 
-/// The phrases between semicolons, "and", and the commas outside brackets.
-fn phrases(words: &str) -> impl Iterator<Item = &str> {
-    let mut depth = 0;
-    let is_gap = move |character| {
-        depth += i32::from("([{".contains(character)) - i32::from(")]}".contains(character));
-        character == ';' || character == '\n' || character == ',' && depth <= 0
-    };
-    words.split(is_gap).flat_map(|part| part.split(" and ")).map(str::trim).filter(|phrase| !phrase.is_empty())
-}
-
 impl Assertions {
-    /// Reads words such as "all LCD, d >= 6, pairwise inequivalent". A phrase that states nothing testable is refused.
+    /// Reads words such as "all LCD, d >= 6, pairwise inequivalent". A clause that is not wholly understood is refused,
+    /// and so are words of which none can be tested.
     pub fn new(words: &str) -> Result<Self> {
-        let mut assertions = Self { words: words.trim().into(), ..Self::default() };
-        for phrase in phrases(words) {
-            let lower = phrase.to_lowercase();
-            let is_inequivalent =
-                ["inequivalent", "non-equivalent", "nonequivalent"].iter().any(|word| lower.contains(word));
-            let is_negated = lower.split_whitespace().any(|word| word == "not");
-            let claims = read_claims(phrase);
-            require!(
-                if is_inequivalent { !is_negated } else { !claims.is_empty() },
-                "“{phrase}” states nothing that can be tested; try LCD, self-dual, d >= 6 or pairwise inequivalent"
-            );
-            assertions.inequivalent |= is_inequivalent;
-            // The user's words are about each code, and stand on no line of the text.
-            assertions.claims.extend(claims.into_iter().map(|claim| CodeClaim { line: 0, doubt: None, ..claim }));
-        }
-        Ok(assertions)
+        const HINT: &str = "try “LCD”, “none are self-dual”, “d >= 6” or “pairwise inequivalent”";
+        let (words, read) = (words.trim(), asserted(words));
+        let unclear = read.as_ref().err().unwrap_or(&words);
+        require!(read.is_ok(), "“{unclear}” is not understood as a claim about every code; {HINT}");
+        let claims = read.unwrap_or_default();
+        require!(
+            words.is_empty() || claims.iter().any(|claim| claim.property.is_tested()),
+            "“{words}” states nothing that can be tested; {HINT}"
+        );
+        let is_of_list = |claim: &CodeClaim| matches!(claim.property, Property::Inequivalent { .. });
+        let (of_list, claims): (Vec<_>, _) = claims.into_iter().partition(is_of_list);
+        Ok(Self { words: words.into(), claims, inequivalent: !of_list.is_empty() })
     }
 
     /// Whether the codes are said to be pairwise inequivalent. [`Repeats`](crate::Repeats) decides that.

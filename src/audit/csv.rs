@@ -85,6 +85,7 @@ pub(super) fn table(document: &Document) -> String {
     for code in &document.codes {
         let about = code_cells(code);
         code.claims.iter().for_each(|claim| row("claim", &about, &claim_cells(claim)));
+        code.untested.iter().for_each(|word| row("untested", &about, &cells(["", word, "", "", "", ""])));
         if code.claims.is_empty() {
             row("code", &about, &remark(""));
         }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{Audit, Fingerprint, Repeats};
 use crate::algebra::{Product, Vector};
 use crate::atlas::Placement;
-use crate::claim::{JudgedClaim, Verdict};
+use crate::claim::{JudgedClaim, QuantumCode, Verdict};
 use crate::job::Report;
 use crate::read::{Entry, JsonObject, Meaning, Origin, ReadOptions};
 
@@ -67,6 +67,8 @@ pub(super) struct CheckedCode<'a> {
     pub placement: Option<Placement>,
     pub verdict: Verdict,
     pub claims: &'a [JudgedClaim],
+    pub untested: &'a [String],
+    pub quantum: &'a [QuantumCode],
     /// "Hermitian " or "Euclidean ", where the field has both products.
     #[serde(skip)]
     pub product_prefix: &'static str,
@@ -101,6 +103,8 @@ impl<'a> CheckedCode<'a> {
             placement: report.placement(),
             verdict: report.verdict,
             claims: &report.claims,
+            untested: &report.untested,
+            quantum: &report.quantum,
             product_prefix: code.product_prefix(report.product),
         }
     }
@@ -112,8 +116,8 @@ impl<'a> Document<'a> {
         let read = listing.entries.iter().zip(&listing.account.origins);
         let codes: Vec<CheckedCode> =
             read.zip(reports).map(|((entry, origin), report)| CheckedCode::new(entry, origin, report)).collect();
-        let unclassified = || Repeats::among(listing.entries.iter().map(|entry| &entry.code)).judge();
-        let inequivalent = || repeats.map_or_else(unclassified, Repeats::judge);
+        let unclassified = || Repeats::among(listing.entries.iter().map(|entry| &entry.code));
+        let inequivalent = || repeats.cloned().unwrap_or_else(unclassified).judge_beside(!listing.errors.is_empty());
         let list_claims: Vec<JudgedClaim> = assertions.says_inequivalent().then(inequivalent).into_iter().collect();
         let verdicts = codes.iter().map(|code| code.verdict).chain(list_claims.iter().map(|claim| claim.verdict));
         let count = |verdict| codes.iter().filter(|code| code.verdict == verdict).count();

@@ -118,7 +118,11 @@ fn code_rows(code: &CheckedCode, f: &mut Formatter) -> Result {
     let lines =
         if *last_line as usize > *line { format!("lines {line}–{last_line}") } else { format!("line {line}") };
     write!(f, "<small>{lines}; GF({q}), {field_basis}; {meaning}, {meaning_basis}</small>")?;
-    write!(f, "<td>{}<td>", Marked(code.verdict))?;
+    write!(f, "<td>{}", Marked(code.verdict))?;
+    if !code.untested.is_empty() {
+        write!(f, "<small>not tested: {}</small>", Escaped(&code.untested.join(", ")))?;
+    }
+    write!(f, "<td>")?;
     match (code.d, code.d_lower.zip(code.d_upper)) {
         (Some(d), _) => write!(f, "[{n},{k},{d}]"),
         (None, Some((lower, upper))) => write!(f, "[{n},{k}], {lower} ≤ d ≤ {upper} (d is not proven)"),
@@ -129,6 +133,8 @@ fn code_rows(code: &CheckedCode, f: &mut Formatter) -> Result {
     let lightest = if code.d.is_some() { "a lightest word" } else { "the lightest word found" };
     code.witness.iter().try_for_each(|word| write!(f, "<small>{lightest}: <code>{word}</code></small>"))?;
     code.proof.iter().try_for_each(|proof| write!(f, "<small>lower bound: {}</small>", Escaped(proof)))?;
+    let mut quantum = code.quantum.iter().filter(|quantum| quantum.d_lower.is_some());
+    quantum.try_for_each(|quantum| write!(f, "<small>gives a {quantum} quantum code</small>"))?;
     code.placement.iter().try_for_each(|placement| write!(f, "<small>{}</small>", Escaped(&placement.text)))?;
     writeln!(f)?;
     let mut above = None;

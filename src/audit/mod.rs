@@ -8,6 +8,7 @@ mod document;
 mod html;
 mod input;
 mod repeats;
+mod rivals;
 
 use serde::Deserialize;
 

@@ -1,8 +1,9 @@
-//! The assertion that the codes of a list are pairwise inequivalent.
+//! Which codes of a list are equivalent, and the assertion that no two are.
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
+use crate::algebra::Product;
 use crate::claim::{JudgedClaim, Verdict};
 use crate::code::Code;
 use crate::equivalence::Monomial;
@@ -12,22 +13,28 @@ use crate::job::Classified;
 #[derive(Debug, Clone, PartialEq, Eq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Repeats {
-    /// The places in the list of the codes to classify. The other fields count among these alone.
+    /// The places in the list of the codes to classify.
     compared: Vec<usize>,
-    /// The number of codes whose class is known.
-    decided: usize,
-    /// A code, the first of its class, both from 0, and the map from the first to it.
-    found: Vec<(usize, usize, Monomial)>,
+    /// Those among them that are over GF(4). Their conjugates are classified after them all.
+    conjugated: Vec<usize>,
+    /// For each code that is classified: the first of its class, and the map from that one to it.
+    classes: Vec<Option<(usize, Option<Monomial>)>>,
 }
 
 impl Repeats {
     /// Before any classification.
     pub fn among<'a>(codes: impl Iterator<Item = &'a Code>) -> Self {
-        let sizes: Vec<_> = codes.map(|code| (code.field().order(), code.n(), code.k())).collect();
+        Self::among_places(codes.enumerate())
+    }
+
+    pub(super) fn among_places<'a>(codes: impl Iterator<Item = (usize, &'a Code)>) -> Self {
+        let sizes: Vec<_> = codes.map(|(place, code)| (place, (code.field().order(), code.n(), code.k()))).collect();
         let mut counts = FxHashMap::<_, usize>::default();
-        sizes.iter().for_each(|size| *counts.entry(size).or_default() += 1);
-        let compared = (0..sizes.len()).filter(|&index| counts[&sizes[index]] > 1).collect();
-        Self { compared, decided: 0, found: Vec::new() }
+        sizes.iter().for_each(|(_, size)| *counts.entry(size).or_default() += 1);
+        let shared = || sizes.iter().filter(|(_, size)| counts[size] > 1);
+        let compared: Vec<usize> = shared().map(|code| code.0).collect();
+        let conjugated: Vec<usize> = shared().filter(|(_, size)| size.0 == 4).map(|code| code.0).collect();
+        Self { classes: vec![None; compared.len() + conjugated.len()], compared, conjugated }
     }
 
     /// The places, from 0, of the codes to classify. Each of the others has a field and size of its own.
@@ -35,34 +42,77 @@ impl Repeats {
         &self.compared
     }
 
-    /// Takes in the class of one more of the compared codes.
-    pub fn add(&mut self, Classified { index, class, .. }: Classified) {
-        self.decided += usize::from(class.is_some());
-        self.found.extend(class.and_then(|class| Some((index, class.first, class.map?))));
+    /// The codes for [`Job::classify`](crate::Job::classify): the compared ones, and then the conjugates of those over
+    /// GF(4). `code` gives the code at a place of the list.
+    pub fn to_classify<'a>(&self, code: impl Fn(usize) -> &'a Code) -> Vec<Code> {
+        let conjugate =
+            |code: &Code| Code::new(code.generator().map(code.n(), |row| row.conjugate(Product::Hermitian)));
+        let conjugates = self.conjugated.iter().map(|&place| conjugate(code(place)));
+        self.compared.iter().map(|&place| code(place).clone()).chain(conjugates).collect()
     }
 
-    /// The verdict so far. Its witnesses name each repeated code, with its map.
+    /// Takes in the class of one more of the codes to classify.
+    pub fn add(&mut self, Classified { index, class, .. }: Classified) {
+        if let Some(slot) = self.classes.get_mut(index) {
+            *slot = class.map(|class| (class.first, class.map));
+        }
+    }
+
+    /// The class of the code at a place, as the place of its first code and the map from that; or none if undecided.
+    pub(super) fn class(&self, place: usize) -> Option<(usize, Option<&Monomial>)> {
+        let Ok(index) = self.compared.binary_search(&place) else { return Some((place, None)) };
+        let (first, map) = self.classes.get(index)?.as_ref()?;
+        Some((*self.compared.get(*first)?, map.as_ref()))
+    }
+
+    /// The place of the first code that is equivalent to the conjugate of this one.
+    pub(super) fn conjugate_class(&self, place: usize) -> Option<usize> {
+        let index = self.compared.len() + self.conjugated.binary_search(&place).ok()?;
+        self.compared.get(self.classes.get(index)?.as_ref()?.0).copied()
+    }
+
+    /// The verdict so far. Its witnesses name each repeated code with its map, and each two that are conjugate.
     pub fn judge(&self) -> JudgedClaim {
-        let codes = self.compared.len();
-        let (verdict, found) = match (self.found.len(), codes.saturating_sub(self.decided)) {
-            (0, 0) if codes == 0 => (Verdict::True, "no two codes have the same field, n and k".into()),
+        self.judge_beside(false)
+    }
+
+    /// The same for a list that may have a code which could not be read. It is then open at best.
+    pub fn judge_beside(&self, has_unread: bool) -> JudgedClaim {
+        let repeated = |&place: &usize| {
+            let (first, map) = self.class(place)?;
+            Some(format!("code {} is taken to code {} by {}", first + 1, place + 1, map?))
+        };
+        let mut witnesses: Vec<String> = self.compared.iter().filter_map(repeated).collect();
+        let undecided = self.compared.iter().filter(|&&place| self.class(place).is_none()).count();
+        let (verdict, mut found) = match (witnesses.len(), undecided) {
+            (0, 0) if has_unread => {
+                (Verdict::Open, "the codes that were read are inequivalent, but not all could be read".into())
+            }
+            (0, 0) if self.compared.is_empty() => (Verdict::True, "no two codes have the same field, n and k".into()),
             (0, 0) => (Verdict::True, "each code is in a class of its own".into()),
-            (0, undecided) => (Verdict::Open, format!("the class is undecided for {undecided} of the codes")),
+            (0, _) => (Verdict::Open, format!("the class is undecided for {undecided} of the codes")),
             (1, _) => (Verdict::False, "1 code is equivalent to an earlier one".into()),
             (repeats, _) => (Verdict::False, format!("{repeats} codes are equivalent to earlier ones")),
         };
-        let number = |index: usize| self.compared.get(index).map_or(0, |place| place + 1);
-        let shown = |(index, first, map): &(usize, usize, Monomial)| {
-            format!("code {} is taken to code {} by {map}", number(*first), number(*index))
+        let conjugate = |&place: &usize| {
+            let first =
+                self.conjugate_class(place).filter(|&first| self.class(place).is_some_and(|own| first < own.0))?;
+            Some(format!("code {} is equivalent to the conjugate of code {}", place + 1, first + 1))
         };
+        let repeats = witnesses.len();
+        witnesses.extend(self.conjugated.iter().filter_map(conjugate));
+        if witnesses.len() > repeats {
+            found += "; some codes differ only by conjugation, which many authors count as equivalent";
+        }
+        let (words, tested) = ("pairwise inequivalent", "no monomial map takes one code to another");
         JudgedClaim {
-            words: "pairwise inequivalent".into(),
+            words: words.into(),
             line: 0,
-            tested: "no monomial map takes one code to another".into(),
-            brief: "pairwise inequivalent".into(),
+            tested: tested.into(),
+            brief: words.into(),
             verdict,
             found,
-            witnesses: self.found.iter().map(shown).collect(),
+            witnesses,
         }
     }
 }

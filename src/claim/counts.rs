@@ -1,7 +1,7 @@
 //! Numbers of words of given weights.
 
 use super::finding::{Finding, same_number};
-use super::{Facts, Needs};
+use super::{Amount, Facts, Needs};
 
 /// A_w, if it is counted or follows from the bounds on d.
 fn count<'a>(weight: usize, facts: &Facts<'a>) -> Option<&'a str> {
@@ -47,4 +47,14 @@ pub(super) fn distribution(listed: &[(u32, String)], is_whole: bool, facts: &Fac
         _ => (None, "not counted".into()),
     };
     Finding::number(subject, "the one listed", holds, found).needing(Needs::counts(last))
+}
+
+pub(super) fn nonzero_weights(stated: u32, facts: &Facts) -> Finding {
+    const SUBJECT: &str = "the number of nonzero weights";
+    let n = facts.code.n();
+    if facts.counts.len() <= n {
+        return Finding::number(SUBJECT, Amount::Exactly(stated), None, "not counted").needing(Needs::counts(n));
+    }
+    let found = facts.counts[1..].iter().filter(|count| *count != "0").count();
+    Finding::number(SUBJECT, Amount::Exactly(stated), Some(found == stated as usize), found)
 }

@@ -44,12 +44,27 @@ pub(super) fn test(facts: &Facts) -> Finding {
         let found = "the word is defined here only for binary, ternary and Hermitian quaternary self-dual codes";
         return Finding::adjective("extremal", None, found);
     };
-    let (bound, source) = match family == "singly even" && SHORT_OF_RAINS.contains(&facts.code.n()) {
-        true => (bound - 2, "Conway and Sloane's bound"),
-        false => (bound, "the bound"),
+    let n = facts.code.n();
+    // Authors differ on singly even codes where the best bound is below the usual formula.
+    let (least, most, named) = match family {
+        "singly even" if SHORT_OF_RAINS.contains(&n) => {
+            let least = bound - 2;
+            (
+                least,
+                bound,
+                format!("for singly even codes, Conway and Sloane's bound is {least} and Rains's is {bound}"),
+            )
+        }
+        "singly even" if n.is_multiple_of(24) => {
+            let most = bound + 2;
+            (bound, most, format!("Rains's bound is {bound} for singly even codes, and {most} for all self-dual codes"))
+        }
+        "singly even" => (bound, bound, format!("Rains's bound for singly even self-dual codes is {bound}")),
+        "Hermitian" => (bound, bound, format!("the bound of MacWilliams, Odlyzko, Sloane and Ward is {bound}")),
+        _ => (bound, bound, format!("Mallows and Sloane's bound for {family} self-dual codes is {bound}")),
     };
-    let (holds, d) = distance.compare(Amount::AtLeast(bound as u32));
-    Finding::adjective("extremal", holds, format!("d is {d}, and {source} for {family} self-dual codes is {bound}"))
-        .shown_by([distance.witness.clone()])
-        .needing(Needs::distance())
+    let (holds, d) = distance.compare(Amount::AtLeast(least as u32));
+    let is_disputed = holds == Some(true) && distance.lower < most;
+    let finding = Finding::adjective("extremal", holds, format!("d is {d}; {named}"));
+    Finding { is_disputed, ..finding.shown_by([distance.witness.clone()]).needing(Needs::distance()) }
 }

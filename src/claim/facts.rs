@@ -12,6 +12,22 @@ pub(crate) struct WeightBounds<'a> {
     pub witness: &'a Vector,
 }
 
+/// What the tables hold for the field, length and dimension of a code.
+pub(crate) struct Tables {
+    /// An upper bound on d, with its source.
+    pub upper: (usize, String),
+    /// The d of the best linear code known.
+    pub linear_lower: Option<usize>,
+    pub lcd: Option<LcdRecord>,
+}
+
+/// The best LCD code of the atlas.
+pub(crate) struct LcdRecord {
+    pub d: usize,
+    /// Unpacks it.
+    pub code: Box<dyn Fn() -> Option<Code>>,
+}
+
 /// All that is proven of a code so far.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Facts<'a> {
@@ -27,12 +43,14 @@ pub(crate) struct Facts<'a> {
     pub counts: &'a [String],
     /// The order of the monomial automorphism group, in decimal.
     pub group_order: Option<&'a str>,
+    /// Looks the code up in the published tables, as an LCD code if it is one under this product.
+    pub tables: Option<fn(&Code, Option<Product>) -> Tables>,
 }
 
 impl<'a> Facts<'a> {
     /// Nothing but the code itself.
     pub(crate) fn new(code: &'a Code) -> Self {
-        Self { code, product: None, kind: None, d: None, dual_d: None, counts: &[], group_order: None }
+        Self { code, product: None, kind: None, d: None, dual_d: None, counts: &[], group_order: None, tables: None }
     }
 
     pub(super) fn hull(&self, product: Product) -> usize {

@@ -45,6 +45,8 @@ pub(super) struct Finding {
     pub witnesses: Vec<Vector>,
     /// What would decide it.
     pub needs: Needs,
+    /// Authors differ on the meaning of the word here, so neither the claim nor its negation is false.
+    pub is_disputed: bool,
 }
 
 impl Finding {
@@ -60,12 +62,12 @@ impl Finding {
             comparison: stated.comparison(),
             found: found.to_string(),
         };
-        Self { holds, wording, witnesses: Vec::new(), needs: Needs::default() }
+        Self { holds, wording, witnesses: Vec::new(), needs: Needs::default(), is_disputed: false }
     }
 
     pub fn adjective(adjective: impl Into<Cow<'static, str>>, holds: Option<bool>, found: impl Into<String>) -> Self {
         let wording = Wording::Adjective { adjective: adjective.into(), found: found.into() };
-        Self { holds, wording, witnesses: Vec::new(), needs: Needs::default() }
+        Self { holds, wording, witnesses: Vec::new(), needs: Needs::default(), is_disputed: false }
     }
 
     pub fn shown_by(self, witnesses: impl IntoIterator<Item = Vector>) -> Self {

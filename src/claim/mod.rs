@@ -10,11 +10,14 @@ mod counts;
 mod distance;
 mod divisibility;
 mod duality;
+mod equivalence;
 mod extremal;
 mod facts;
 mod finding;
+mod optimal;
 mod product;
 mod property;
+mod quantum;
 mod size;
 mod symmetry;
 #[cfg(test)]
@@ -26,10 +29,13 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use amount::Amount;
+pub(crate) use equivalence::Compared;
 pub(crate) use extremal::ExtremalBound;
-pub(crate) use facts::{Facts, Needs, WeightBounds};
-pub(crate) use product::fit_product;
+pub(crate) use facts::{Facts, LcdRecord, Needs, Tables, WeightBounds};
+pub(crate) use product::{fit_product, product_of};
 pub(crate) use property::Property;
+pub use quantum::QuantumCode;
+pub(crate) use quantum::StatedQuantumCode;
 pub use verdict::{JudgedClaim, Verdict};
 pub(crate) use verdict::{Judgement, judge};
 
@@ -56,7 +62,6 @@ impl Doubt {
     }
 
     /// The claim can be neither confirmed nor refuted.
-    #[allow(dead_code)]
     pub(crate) fn of_reading(reason: &str) -> Self {
         Self { reason: reason.into(), of_reading: true }
     }
@@ -113,8 +118,9 @@ impl Needs {
     /// What would decide the claims that `facts` leave open. Ask again once d is proven: a claim about the lightest
     /// words needs counts only then.
     pub(crate) fn of(claims: &[CodeClaim], facts: &Facts) -> Self {
-        let slow = claims.iter().filter(|claim| !claim.property.depends_on_product());
-        let open = slow.map(|claim| claim.property.test(facts, Product::Euclidean)).filter(|test| test.holds.is_none());
+        let slow = claims.iter().filter(|claim| !claim.property.is_about_hull());
+        let open =
+            slow.map(|claim| claim.property.test(facts, facts.product_for(claim))).filter(|test| test.holds.is_none());
         open.fold(Self::default(), |all, finding| Self {
             distance: all.distance || finding.needs.distance,
             dual_distance: all.dual_distance || finding.needs.dual_distance,

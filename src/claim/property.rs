@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::equivalence::{self, Compared};
 use super::finding::Finding;
-use super::{Amount, Facts, counts, distance, divisibility, duality, extremal, size, symmetry};
+use super::quantum::{self, StatedQuantumCode};
+use super::{Amount, Facts, counts, distance, divisibility, duality, extremal, optimal, size, symmetry};
 use crate::algebra::Product;
 
 /// A property of a code. Numbers that may be huge are decimal digits.
@@ -48,6 +50,21 @@ pub(crate) enum Property {
     DivisibleBy(u32),
     /// A word that is shown beside the verdict and not tested, such as "new", in lower case.
     Untested(String),
+    FieldOrder(u64),
+    /// No column is zero, or a multiple of another.
+    Projective,
+    /// The number of different weights of the nonzero words.
+    NonzeroWeights(u32),
+    /// No code of this length and dimension has a greater d; for an LCD code, no LCD code.
+    Optimal,
+    /// The code gives this quantum code.
+    Quantum(StatedQuantumCode),
+    /// No monomial map takes it to the code with this label; or, without one, to an earlier code of which the same
+    /// words are said. `Repeats::settle` enters the outcome.
+    Inequivalent {
+        rival: Option<String>,
+        outcome: Option<Box<Compared>>,
+    },
 }
 
 impl Property {
@@ -80,6 +97,12 @@ impl Property {
             Self::SinglyEven => divisibility::singly_even(facts),
             Self::DivisibleBy(divisor) => divisibility::divisible(*divisor as usize, facts),
             Self::Untested(word) => Finding::adjective(word.clone(), None, "this is not tested"),
+            Self::FieldOrder(q) => size::field(*q, facts),
+            Self::Projective => symmetry::projective(facts),
+            Self::NonzeroWeights(count) => counts::nonzero_weights(*count, facts),
+            Self::Optimal => optimal::test(facts, product),
+            Self::Quantum(stated) => quantum::test(stated, facts, product),
+            Self::Inequivalent { rival, outcome } => equivalence::test(rival.as_deref(), outcome.as_deref()),
             Self::Extremal => extremal::test(facts),
             Self::GroupOrder(order) => symmetry::group_order(order, facts),
             Self::Cyclic => symmetry::cyclic(facts),
@@ -92,6 +115,16 @@ impl Property {
 
     /// Whether the Euclidean and the Hermitian product may give different verdicts.
     pub(crate) fn depends_on_product(&self) -> bool {
+        self.is_about_hull() || matches!(self, Self::Quantum(_))
+    }
+
+    /// Whether it gets a verdict.
+    pub(crate) fn is_tested(&self) -> bool {
+        !matches!(self, Self::Untested(_))
+    }
+
+    /// Whether the dimension of the hull decides it.
+    pub(crate) fn is_about_hull(&self) -> bool {
         matches!(
             self,
             Self::Hull(_)

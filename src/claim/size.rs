@@ -17,6 +17,11 @@ pub(super) fn dimension(k: u32, facts: &Facts) -> Finding {
     exact("k", k, facts.code.k())
 }
 
+pub(super) fn field(q: u64, facts: &Facts) -> Finding {
+    let order = facts.code.field().order();
+    Finding::number("q", &*q.to_string(), Some(q == u64::from(order)), order)
+}
+
 pub(super) fn words(stated: &str, facts: &Facts) -> Finding {
     let size = BigUint::from(facts.code.field().order()).pow(facts.code.k() as u32).to_string();
     Finding::number("the number of words", stated, Some(same_number(stated, &size)), size)

@@ -1,6 +1,7 @@
-//! The order of the automorphism group, and cyclic codes.
+//! The order of the automorphism group, and cyclic and projective codes.
 
 use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
 
 use super::finding::{Finding, same_number};
 use super::{Facts, Needs};
@@ -31,4 +32,17 @@ pub(super) fn cyclic(facts: &Facts) -> Finding {
         Some(row) => Finding::adjective("cyclic", None, "in this order of coordinates, a word's shift is not a word")
             .shown_by([row.clone()]),
     }
+}
+
+pub(super) fn projective(facts: &Facts) -> Finding {
+    let mut seen = FxHashMap::default();
+    let fault = facts.code.generator().transpose().rows().iter().zip(1_usize..).find_map(|(column, number)| {
+        if column.is_zero() {
+            return Some(format!("column {number} is zero"));
+        }
+        let earlier = seen.insert(column.clone().normalised().entries(), number)?;
+        Some(format!("column {number} is a multiple of column {earlier}"))
+    });
+    let holds = Some(fault.is_none());
+    Finding::adjective("projective", holds, fault.unwrap_or("no column is zero, or a multiple of another".into()))
 }

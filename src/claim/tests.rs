@@ -77,6 +77,9 @@ fn properties(code: &Code, product: Product, rng: &mut Rng) -> Vec<(Property, bo
         (Property::Even, divides(2)),
         (Property::DoublyEven, divides(4)),
         (Property::SinglyEven, divides(2) && !divides(4)),
+        (Property::DivisibleBy(3), divides(3)),
+        (Property::Projective, dual_d > 2),
+        (Property::NonzeroWeights(((1..=n).filter(|&w| count(w) > 0).count() + error) as u32), error == 0),
         (Property::WordCount(w as u32, (count(w) + error).to_string()), error == 0),
         (Property::LightestWordCount((count(d) + error).to_string()), error == 0),
         (Property::Distribution(listed(n)), error == 0),
@@ -151,6 +154,9 @@ fn extremal_means_the_bound_of_the_type() {
     for (code, verdict) in cases {
         assert_eq!(decide(&claim(Property::Extremal), &code).verdict, verdict, "{code:?}");
     }
+    // At length 10, d = 2 meets Conway and Sloane's bound but not Rains's.
+    let denied = CodeClaim { negated: true, ..claim(Property::Extremal) };
+    assert_eq!([pairs(5), golay(2)].map(|code| decide(&denied, &code).verdict), [Verdict::Open, Verdict::False]);
     let bound = |n: usize| ExtremalBound::of_self_dual(&pairs(n / 2), Product::Euclidean).unwrap().d;
     assert_eq!([20, 22, 24, 46, 48, 64].map(bound), [4, 6, 6, 10, 10, 12]);
 }
@@ -185,4 +191,45 @@ fn one_product_serves_a_whole_list() {
     assert_eq!(verdicts(&mixed, None), (vec![true, true, false], true));
     assert_eq!(verdicts(&mixed[1..], None), (vec![false, true], false));
     assert_eq!(verdicts(&mixed, Some(Product::Euclidean)).0, [false, false, true]);
+}
+
+#[test]
+fn quantum_parameters_follow_the_words_outside_the_hull() {
+    let verdicts = std::sync::Mutex::new(std::collections::BTreeSet::new());
+    for_seeds(300, |rng| {
+        let (field, product) = (field_among(&[2, 3, 4], rng), any_product(rng));
+        let code = code_of_length(field, rng.random_range(2..=6), 1 << 8, rng);
+        let (n, hull, dual) = (code.n(), code.hull(product), code.dual(product));
+        if code.k() == 0 || code.k() == n {
+            return;
+        }
+        let parameters = |side: &Code| {
+            let is_outside = |word: &&Vec<u8>| !hull.contains(&Vector::new(field, word).unwrap());
+            let outside = all_words(side).iter().filter(is_outside).map(|word| weight(word)).min();
+            (side.k() - hull.k(), n - side.k() - hull.k(), outside.or(plain_minimum_weight(side)).unwrap())
+        };
+        let sides = [parameters(&code), parameters(&dual)];
+        let ((k, c, _), d) = (sides[rng.random_range(0..2)], rng.random_range(1..5));
+        let stated =
+            StatedQuantumCode { n: n as u32, k: k as u32, d: Some(Amount::Exactly(d as u32)), c: c as u32, q: None };
+        let verdict = decide(&CodeClaim { product: Some(product), ..claim(Property::Quantum(stated)) }, &code).verdict;
+        let is_reached = sides.iter().any(|side| (side.0, side.1) == (k, c) && side.2 >= d);
+        match verdict {
+            Verdict::True => assert!(sides.contains(&(k, c, d)), "{code:?}"),
+            Verdict::False => assert!(!is_reached, "{code:?}"),
+            _ => assert!(hull.k() > 0 || is_reached && !sides.contains(&(k, c, d)), "{code:?}"),
+        }
+        verdicts.lock().unwrap().insert(verdict);
+    });
+    assert_eq!(verdicts.into_inner().unwrap().len(), 3);
+}
+
+#[test]
+fn the_hamming_code_gives_steanes() {
+    let hamming = Family::Hamming { r: 3 }.code(field(2)).unwrap();
+    let verdict = |k, d| {
+        let stated = StatedQuantumCode { n: 7, k, d: Some(Amount::Exactly(d)), c: 0, q: Some(2) };
+        decide(&claim(Property::Quantum(stated)), &hamming).verdict
+    };
+    assert_eq!([verdict(1, 3), verdict(1, 4), verdict(2, 2)], [Verdict::True, Verdict::False, Verdict::Open]);
 }

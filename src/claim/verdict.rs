@@ -64,6 +64,8 @@ pub(crate) struct Judgement {
     pub verdict: Verdict,
     /// A sentence for each false claim.
     pub false_claims: Vec<String>,
+    /// The words that were not tested.
+    pub untested: Vec<String>,
 }
 
 /// Judges claims by what is known so far. More facts may decide an open claim, and change no other verdict.
@@ -74,13 +76,20 @@ pub(crate) fn judge(claims: &[CodeClaim], facts: &Facts) -> Judgement {
         refuted.extend(refutation.map(|sentence| (place_in_summary(claim), sentence)));
         judged
     };
-    let is_tested = |claim: &&CodeClaim| !matches!(claim.property, Property::Untested(_));
-    let claims: Vec<JudgedClaim> = claims.iter().filter(is_tested).map(judge_one).collect();
+    let mut untested = Vec::new();
+    for claim in claims {
+        match &claim.property {
+            Property::Untested(word) if !untested.contains(word) => untested.push(word.clone()),
+            _ => {}
+        }
+    }
+    let claims: Vec<JudgedClaim> = claims.iter().filter(|claim| claim.property.is_tested()).map(judge_one).collect();
     refuted.sort();
     refuted.dedup();
     Judgement {
         verdict: claims.iter().map(|claim| claim.verdict).max().unwrap_or_default(),
         claims,
+        untested,
         false_claims: refuted.into_iter().map(|(_, sentence)| sentence).collect(),
     }
 }
@@ -98,15 +107,15 @@ fn place_in_summary(claim: &CodeClaim) -> u8 {
 
 fn judge_claim(claim: &CodeClaim, facts: &Facts) -> (JudgedClaim, Option<String>) {
     let product = facts.product_for(claim);
-    let Finding { holds, wording, witnesses, .. } = claim.property.test(facts, product);
+    let Finding { holds, wording, witnesses, is_disputed, .. } = claim.property.test(facts, product);
     let holds = holds.map(|holds| holds != claim.negated);
     let doubt = claim.doubt.as_ref().filter(|doubt| doubt.of_reading || holds == Some(false));
     let verdict = match (holds, doubt) {
         (Some(true), None) => Verdict::True,
-        (Some(false), None) => Verdict::False,
+        (Some(false), None) if !is_disputed => Verdict::False,
         _ => Verdict::Open,
     };
-    let named = if claim.property.depends_on_product() { facts.code.product_prefix(product) } else { "" };
+    let named = if claim.property.is_about_hull() { facts.code.product_prefix(product) } else { "" };
     let (not, is_false) = (if claim.negated { "not " } else { "" }, verdict == Verdict::False);
     let brief = match &wording {
         Wording::Number { subject, comparison: Some((sign, number)), .. } if !claim.negated => {

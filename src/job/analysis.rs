@@ -2,8 +2,9 @@
 
 use super::invariant::{Invariant, InvariantOutcome, InvariantUnit, STARTS, Wanted};
 use super::report::{CheckOptions, Report};
+use super::tables::tables_for;
 use crate::algebra::Product;
-use crate::claim::{CodeClaim, Facts, Needs, judge};
+use crate::claim::{CodeClaim, Facts, Needs, QuantumCode, judge, product_of};
 use crate::code::Code;
 use crate::read::Entry;
 use crate::weight::Part;
@@ -37,7 +38,7 @@ impl Analysis {
     /// An analysis with no work set up. Its report has what linear algebra gives.
     pub(super) fn new(index: usize, entry: &Entry, options: CheckOptions) -> Self {
         Self {
-            blank: Report::new(index, &entry.code, options.product),
+            blank: Report::new(index, &entry.code, product_of(&entry.claims, options.product)),
             claims: entry.claims.clone(),
             code: entry.code.clone(),
             options,
@@ -90,6 +91,7 @@ impl Analysis {
         let mut facts = Facts::new(&self.code);
         // The Euclidean product is the default, so it tells nothing of what the user means.
         facts.product = Some(self.options.product).filter(|&product| product == Product::Hermitian);
+        facts.tables = Some(tables_for);
         facts.kind = Some((self.blank.product, &self.blank.kind));
         self.invariants.iter().flatten().for_each(|invariant| invariant.tell(&mut facts));
         facts
@@ -107,7 +109,9 @@ impl Analysis {
     pub(super) fn report(&self) -> Report {
         let mut report = self.blank.clone();
         self.invariants.iter().flatten().for_each(|invariant| invariant.write(&mut report));
-        report.set_verdicts(judge(&self.claims, &self.facts()));
+        let facts = self.facts();
+        report.set_verdicts(judge(&self.claims, &facts));
+        report.quantum = QuantumCode::of(&facts, report.product).into_iter().flatten().collect();
         report.finished = self.is_finished();
         report
     }

@@ -12,6 +12,7 @@ mod report;
 mod reproduce;
 mod saved_check;
 mod search;
+mod tables;
 #[cfg(test)]
 mod tests;
 #[cfg(not(target_arch = "wasm32"))]

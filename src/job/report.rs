@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::algebra::Product;
-use crate::claim::{ExtremalBound, JudgedClaim, Judgement, Verdict};
+use crate::claim::{ExtremalBound, JudgedClaim, Judgement, QuantumCode, Verdict};
 use crate::code::{Code, Kind};
 use crate::equivalence::Group;
 use crate::weight::{Interval, Proof};
@@ -87,7 +87,7 @@ pub struct Report {
     pub n: usize,
     /// The dimension.
     pub k: usize,
-    /// The product that the kind refers to.
+    /// The product that the kind refers to: the one under which the claims are tested, or else the one asked for.
     pub product: Product,
     /// The hull dimension, and what follows from it.
     pub kind: Kind,
@@ -148,6 +148,12 @@ pub struct Report {
     /// The names of the kinds that the code is proven to be of, such as "LCD", "extremal" or "doubly even".
     #[serde(default)]
     pub kinds: Vec<String>,
+    /// The words that are said of the code but were not tested, in lower case, such as "new".
+    #[serde(default)]
+    pub untested: Vec<String>,
+    /// The quantum codes that the code and its dual give, under `product`.
+    #[serde(default)]
+    pub quantum: Vec<QuantumCode>,
 }
 
 impl Report {
@@ -191,6 +197,8 @@ impl Report {
             low_weights_progress: None,
             shadow_weights: None,
             kinds: Vec::new(),
+            untested: Vec::new(),
+            quantum: Vec::new(),
         };
         report.name_kinds();
         Interval::trivial(code).iter().for_each(|interval| report.set_distance(interval));
@@ -220,9 +228,9 @@ impl Report {
         self.kinds = names.into_iter().flatten().map(String::from).collect();
     }
 
-    pub(super) fn set_verdicts(&mut self, Judgement { claims, verdict, false_claims }: Judgement) {
+    pub(super) fn set_verdicts(&mut self, Judgement { claims, verdict, false_claims, untested }: Judgement) {
         self.has_open_claim = claims.iter().any(|claim| claim.verdict == Verdict::Open);
-        (self.claims, self.verdict, self.false_claims) = (claims, verdict, false_claims);
+        (self.claims, self.verdict, self.false_claims, self.untested) = (claims, verdict, false_claims, untested);
     }
 
     /// The value; or nothing, and the reason among the refusals.

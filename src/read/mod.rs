@@ -36,12 +36,12 @@ pub use error::MAX_INPUT_BYTES;
 pub use listing::{Entry, Listing, Reading};
 pub use options::{BlankLines, Correction, FirstRows, Meaning, Radix, ReadOptions};
 pub use pairs::{ListedPair, read_pairs};
+pub(crate) use phrase::{asserted, label_in};
 pub(crate) use source::decode;
 pub(crate) use syntax::JsonObject;
 pub(crate) use vector::read_polynomial;
 pub use vector::{read_vector, read_word};
 
-use crate::claim::CodeClaim;
 use crate::error::Result;
 use source::{Source, normalise};
 
@@ -104,15 +104,4 @@ pub fn read_corrected(input: impl AsRef<[u8]>, options: ReadOptions, corrections
 /// The lines of an input as [`read`] counts them. There are none if it is not text.
 pub fn input_lines(input: impl AsRef<[u8]>) -> Vec<String> {
     normalise(&decode(input.as_ref()).unwrap_or_default()).lines().map(str::to_owned).collect()
-}
-
-/// The claims in words that are known to be about the codes at hand, such as "all LCD" or "d >= 6". Their line is 0.
-pub(crate) fn read_claims(text: &str) -> Vec<CodeClaim> {
-    let statements = phrase::sentences(&normalise(text)).into_iter().flat_map(|sentence| sentence.statements);
-    let claims = statements.flat_map(|statement| match statement.says {
-        phrase::Says::Claim(claim) => vec![claim],
-        phrase::Says::Parameters { claims, .. } => claims,
-        _ => Vec::new(),
-    });
-    claims.collect()
 }

@@ -62,8 +62,11 @@ fn an_assertion_is_tested_of_every_code() {
     let ended = run("check - --json --assert LCD --assert d>=2", "110\n011\n\n1100\n0011\n");
     let verdicts: Vec<Value> = lines(&ended.output).iter().map(|record| record["verdict"].clone()).collect();
     assert_eq!((json!(verdicts), ended.status), (json!(["true", "false"]), 1));
-    let refused = run("check - --assert LCD,optimal", "11");
-    assert!(refused.status == 2 && refused.messages.contains("“optimal” states nothing"), "{}", refused.messages);
+    for (words, refusal) in [("LCD,marvellous", "is not understood"), ("new", "states nothing")] {
+        let refused = run(&format!("check - --assert {words}"), "11");
+        assert!(refused.status == 2 && refused.messages.contains(refusal), "{}", refused.messages);
+    }
+    assert_has(&records("check - --assert new,LCD", "110\n011")[0], &json!({"verdict": "true", "untested": ["new"]}));
     // The code is LCD under the Hermitian product alone.
     let fitted = run("check - --assert LCD", "over GF(4)\n1 w w^2");
     assert!(fitted.status == 0 && fitted.messages.contains("Hermitian"), "{}", fitted.messages);

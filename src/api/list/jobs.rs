@@ -142,8 +142,7 @@ impl List {
             }
             ListRequest::Repeats(()) => {
                 let repeats = Repeats::among(codes());
-                let compared = repeats.compared().iter().map(|&index| self.entries[index].code.clone());
-                (Job::classify(compared.collect()), Findings::Repeats(repeats))
+                (Job::classify(repeats.to_classify(|place| &self.entries[place].code)), Findings::Repeats(repeats))
             }
         };
         let mut job = ListJob { job, findings, identity };

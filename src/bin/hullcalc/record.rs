@@ -3,7 +3,8 @@
 use std::fmt::Write as _;
 
 use hullcalc::{
-    DualDistance, Entry, ExtremalStatus, JudgedClaim, Monomial, Placement, Product, Proof, Report, Vector, Verdict,
+    DualDistance, Entry, ExtremalStatus, JudgedClaim, Monomial, Placement, Product, Proof, QuantumCode, Report, Vector,
+    Verdict,
 };
 use serde::Serialize;
 
@@ -69,9 +70,11 @@ pub struct Record<'a> {
     dual_bounds: Option<&'a DualDistance>,
     #[serde(skip_serializing_if = "Option::is_none")]
     placement: Option<Placement>,
+    quantum: &'a [QuantumCode],
     false_claims: &'a [String],
     claims: &'a [JudgedClaim],
     verdict: Verdict,
+    untested: &'a [String],
     #[serde(flatten)]
     construction: Option<&'a Construction>,
     generator: Rows,
@@ -108,6 +111,8 @@ impl<'a> Record<'a> {
             dual_d: extras.dual_d.then_some(report.dual.as_ref().and_then(|dual| dual.d)),
             dual_bounds: report.dual.as_ref().filter(|_| extras.dual_d),
             placement: report.placement(),
+            quantum: &report.quantum,
+            untested: &report.untested,
             false_claims: &report.false_claims,
             claims: &report.claims,
             verdict: report.verdict,
@@ -165,6 +170,12 @@ impl<'a> Record<'a> {
             .into_iter()
             .for_each(|order| line("group", order.map_or("undecided".into(), |order| format!("order {order}"))));
         self.group_generators.into_iter().flatten().for_each(|generator| line("", generator.to_string()));
+        let known = self.quantum.iter().filter(|code| code.d_lower.is_some());
+        let mut quantum: Vec<String> = known.map(ToString::to_string).collect();
+        quantum.dedup();
+        if !quantum.is_empty() {
+            line("quantum", quantum.join(", "));
+        }
         self.placement.iter().for_each(|placement| line("tables", placement.text.clone()));
         for (label, verdict) in [("confirmed", Verdict::True), ("open", Verdict::Open)] {
             let tested: Vec<&str> =
@@ -172,6 +183,9 @@ impl<'a> Record<'a> {
             if !tested.is_empty() {
                 line(label, tested.join("; "));
             }
+        }
+        if !self.untested.is_empty() {
+            line("untested", self.untested.join("; "));
         }
         self.false_claims.iter().for_each(|claim| line("FALSE", claim.clone()));
         if let Some(Construction { admissible, columns, m, .. }) = self.construction {

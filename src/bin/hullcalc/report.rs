@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use hullcalc::{Audit, AuditFormat, CheckOptions, Fingerprint};
 
-use crate::asserted::{Asserted, test_inequivalence};
+use crate::asserted::{Asserted, compare_stated, test_inequivalence};
 use crate::check::{judge, reports};
 use crate::session::{Outcome, Session, contents};
 
@@ -37,7 +37,9 @@ pub fn report(session: &mut Session, ReportArguments { file, to, asserted }: &Re
 
     let (mut options, mut results) = (CheckOptions::default(), Vec::new());
     options.product = session.product;
-    reports(session, listing.entries.clone(), options, |session, report| {
+    let mut entries = listing.entries.clone();
+    compare_stated(session, entries.iter_mut().collect())?;
+    reports(session, entries, options, |session, report| {
         judge(session, &format!("{place}, line {}", listing.entries[report.index].line), report);
         results.push(report.clone());
         Ok(())

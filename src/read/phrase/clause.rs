@@ -18,10 +18,13 @@ use super::says::{Firmness, Reach, Says, Sentence, Statement};
 use super::term::{Form, Owner, Quantity, Relation, Term, Tuple};
 use super::value::{Items, distribution};
 use crate::algebra::Product;
-use crate::claim::{Amount, CodeClaim, Property};
+use crate::claim::{Amount, CodeClaim, Property, StatedQuantumCode};
 
 /// "C₁, C₂ and C₃ are LCD" is followed for so many names.
 const MAX_LABELS: usize = 16;
+
+/// After more unknown words than this, claims get a doubt. A sentence that leads to a matrix may have twice as many.
+const MAX_UNKNOWN: usize = 2;
 
 /// What is known of a sentence from outside it.
 #[derive(Debug, Clone, Copy)]
@@ -79,13 +82,28 @@ struct Parser<'a> {
     presents: bool,
     is_prose: bool,
     has_own_code: bool,
+    /// The phrase is about what the code at hand gives.
+    is_made: bool,
+    /// The clause is about something else, such as a bound.
+    is_aside: bool,
+    /// The words so far that are not in the vocabulary. Those of another alphabet count from the start.
+    unknowns: usize,
+    /// The items that claims were made of, if the sentence is stated.
+    claimed: Vec<(usize, usize)>,
     plurals: usize,
     /// The items that the measures took, in order.
     measured: Vec<(usize, usize)>,
 }
 
-/// Reads one sentence. Also returns the subject of its last clause.
-pub(super) fn read_sentence(items: Items, setting: Setting) -> (Sentence, Owner) {
+pub(super) struct Parsed {
+    pub sentence: Sentence,
+    /// The subject of its last clause.
+    pub subject: Owner,
+    /// The ranges of items that gave claims, if the sentence is stated.
+    pub claimed: Vec<(usize, usize)>,
+}
+
+pub(super) fn read_sentence(items: Items, setting: Setting) -> Parsed {
     let has = |is_it: fn(&Term) -> bool| items.list.iter().any(|item| is_it(&item.term));
     let introduces = items.introduces();
     let Setting { owner, is_stated } = setting;
@@ -104,6 +122,14 @@ pub(super) fn read_sentence(items: Items, setting: Setting) -> (Sentence, Owner)
             || has(|term| matches!(term, Term::Meaning(_) | Term::Below | Term::Recipe(_))),
         is_prose: false,
         has_own_code: false,
+        is_made: false,
+        is_aside: false,
+        claimed: Vec::new(),
+        unknowns: items
+            .list
+            .iter()
+            .filter(|item| item.term == Term::Unknown && !items.text[item.start..item.end].is_ascii())
+            .count(),
         plurals: 0,
         measured: Vec::new(),
     };
@@ -119,7 +145,9 @@ pub(super) fn read_sentence(items: Items, setting: Setting) -> (Sentence, Owner)
     }
     let Parser { mut record, is_prose, plurals, measured, .. } = parser;
     let is_measured = |at| measured.get(measured.partition_point(|span| span.1 <= at)).is_some_and(|span| span.0 <= at);
-    if (introduces || !is_prose && items.list.len() < 8 && measured.is_empty()) && items.announces_data(is_measured) {
+    if (introduces || !is_prose && items.list.len() < 8 && measured.is_empty() && parser.unknowns == 0)
+        && items.announces_data(is_measured)
+    {
         record.statements.retain(|statement| !matches!(statement.says, Says::Meaning(_)));
         record.add(Says::OtherData, items.list[0].start);
     }
@@ -135,7 +163,8 @@ pub(super) fn read_sentence(items: Items, setting: Setting) -> (Sentence, Owner)
         _ => Reach::One,
     };
     let (statements, opens) = (record.finish(is_prose), items.opens(is_prose));
-    (Sentence { span: 0..0, statements, reach, is_prose, opens, introduces }, parser.clause.subject)
+    let sentence = Sentence { span: 0..0, statements, reach, is_prose, opens, introduces };
+    Parsed { sentence, subject: parser.clause.subject, claimed: parser.claimed }
 }
 
 impl Phrase {
@@ -168,7 +197,23 @@ impl Parser<'_> {
     fn is_of_matrix(&self) -> bool {
         let is_other_code = self.phrase.owner != Owner::Own
             && (self.phrase.has_code || self.clause.subject != Owner::Own && !self.is_prose);
-        !is_other_code && (self.presents || !self.is_silent && self.clause.mood != Mood::General)
+        !is_other_code
+            && (self.items.introduces() || !self.is_lost())
+            && (self.presents || !self.is_silent && self.clause.mood != Mood::General)
+    }
+
+    /// Whether too many words were unknown for the sentence to have been followed.
+    fn is_lost(&self) -> bool {
+        self.unknowns > if self.presents { 2 * MAX_UNKNOWN } else { MAX_UNKNOWN }
+    }
+
+    /// Whether the word here qualifies a code, and not a noun that is unknown, as in "LCD embedding".
+    fn qualifies_code(&self, at: usize) -> bool {
+        let mut rest = (at + 1..at + 6).map(|at| self.items.term(at));
+        let noun = rest
+            .find(|term| !matches!(term, Term::Unknown | Term::Name | Term::Ary(_) | Term::Changed | Term::Number(_)));
+        *self.items.term(at + 1) != Term::Unknown
+            || matches!(noun, Some(Term::Code | Term::Codes | Term::Tuple(_) | Term::Adjective(..)))
     }
 
     fn worry(&mut self, worry: Worry) {
@@ -191,7 +236,8 @@ impl Parser<'_> {
         let goes_on = match items.before(start) {
             Term::Sign(':') => verb.is_none() || self.clause.subject == Owner::Other && self.clause.verb.is_none(),
             Term::Then => {
-                matches!(items.term(start), Term::Not | Term::Is | Term::Has | Term::Adjective(..) | Term::It)
+                matches!(items.term(start), Term::Not | Term::Is | Term::Has | Term::It)
+                    || verb.is_none() && matches!(items.term(start), Term::Adjective(..))
             }
             Term::End => false,
             _ => *items.term(start) == Term::It,
@@ -204,12 +250,19 @@ impl Parser<'_> {
             let subject = if matches!(mood, Mood::General | Mood::Foreign) { Owner::Other } else { self.setting.owner };
             let worry = match mood {
                 Mood::Named if !self.presents => Worry::Subject,
+                // A second code in a list of codes.
+                Mood::Title
+                    if self.has_own_code && *items.term(start) == Term::The && !items.is_sign(start - 1, ":") =>
+                {
+                    Worry::Subject
+                }
                 Mood::Partial => Worry::Logic,
                 _ => Worry::None,
             };
             self.clause = Clause { mood, verb, worry, ..Clause::new(subject, start) };
         }
         self.is_prose |= verb.is_some();
+        (self.is_made, self.is_aside) = (self.is_made && goes_on, self.is_aside && goes_on);
         self.negation = None;
         self.begin_phrase(self.clause.subject, start);
     }
@@ -243,7 +296,8 @@ impl Parser<'_> {
         }
         match term {
             _ if items.is_boundary(at) => self.begin_clause(at + 1),
-            Term::Adjective(..) | Term::Type(_) | Term::Untested | Term::Inequivalent => return self.adjective(at),
+            Term::Adjective(..) | Term::Type(_) | Term::Untested => return self.adjective(at),
+            Term::Inequivalent(differs) => return self.inequivalent(*differs, at),
             Term::Tuple(tuple) => self.tuple(tuple, at),
             Term::Modifier => return self.modifier(at),
             Term::Code | Term::Codes | Term::Matrix | Term::Matrices | Term::It | Term::Label(_) | Term::List => {
@@ -312,9 +366,11 @@ impl Parser<'_> {
                 if let Term::Adjective(..) = before {
                     self.record.retract(self.place(at - 1));
                 }
+                self.is_aside = true;
                 self.set_subject(Owner::Other);
             }
             Term::Best => {
+                self.is_aside |= self.has_own_code;
                 let noun = at + 1 + usize::from(matches!(next, Term::Adjective(..)));
                 let is_key = self.is_key(noun - 1)
                     || matches!(items.term(noun), Term::Quantity(_) | Term::Relation(_))
@@ -354,7 +410,7 @@ impl Parser<'_> {
     fn qualify_last(&mut self, at: usize) {
         if let Some((start, end, _)) = self.last
             && (end == at || end + 1 == at && self.items.is_sign(end, "(,"))
-            && !matches!(self.items.term(start), Term::Tuple(_) | Term::Inequivalent)
+            && !matches!(self.items.term(start), Term::Tuple(_) | Term::Inequivalent(_))
         {
             self.record.retract(self.place(start));
         }
@@ -363,6 +419,7 @@ impl Parser<'_> {
     /// An unknown word is harmless as an adjective before its noun. Anywhere else it may be a verb, or change the sense.
     fn unknown(&mut self, at: usize) {
         let (items, word) = (self.items, self.items.word(at));
+        self.unknowns += usize::from(*items.term(at) == Term::Unknown);
         let is_verb = matches!(items.term(at + 1), Term::A | Term::The)
             || word.ends_with("ing") && *items.term(at) == Term::Unknown;
         let is_adverb = word.ends_with("ly") && matches!(items.term(at + 1), Term::Adjective(..));
@@ -388,6 +445,7 @@ impl Parser<'_> {
                 return;
             }
             self.begin_phrase(Owner::Own, at);
+            self.unknowns = 0;
             if !is_of_part && !self.is_in_subject(at) {
                 (self.clause.subject, self.clause.worry) = (Owner::Own, Worry::None);
             }
@@ -519,7 +577,10 @@ impl Parser<'_> {
             Term::Makes
                 if self.clause.verb == Some(at)
                     && (self.clause.segment..at).any(|at| matches!(items.term(at), Term::Aside | Term::Best)) => {}
-            _ if self.has_own_code || self.setting.owner != Owner::Own => self.set_subject(Owner::Other),
+            _ if self.has_own_code || self.setting.owner != Owner::Own => {
+                self.is_made = self.phrase.owner == Owner::Own || is_ours || *items.before(at) == Term::Preposition;
+                self.set_subject(Owner::Other);
+            }
             _ => {
                 let is_direct = matches!(items.term(at + 1), Term::Quantity(_) | Term::Part(_) | Term::Tuple(_));
                 let is_drawn = is_direct && (is_ours || matches!(items.before(at), Term::This | Term::Matrix));
@@ -595,6 +656,7 @@ impl Parser<'_> {
             }
             Term::Of | Term::Preposition | Term::From => {
                 // "claimed to be" and "fails to be" go on with the subject.
+                self.is_made &= *term != Term::From;
                 if *next != Term::Is {
                     self.phrase = Phrase { is_oblique: *term != Term::From, ..Phrase::new(Owner::Other, at + 1) };
                     self.negation = None;
@@ -655,7 +717,7 @@ impl Parser<'_> {
         let word = self.items.quote(start, end).to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ");
         if self.negation.take().is_none() && self.is_own() {
             let claim = CodeClaim::new(Property::Untested(word), self.items.quote(start, end), 0);
-            self.state(Says::Claim(claim), start);
+            self.state(Says::Claim(claim), start, end);
         }
         end
     }
@@ -707,7 +769,9 @@ impl Parser<'_> {
             // d_LCD is a function, and "n k d LCD" a header.
             _ if matches!(self.items.before(at), Term::Quantity(_)) => end,
             Term::Adjective(Property::Even, _) if !self.is_parity(at) => end,
+            Term::Untested if !self.qualifies_code(at) => end,
             Term::Adjective(property, is_affirmed) => {
+                self.worry(if self.qualifies_code(at) { Worry::None } else { Worry::Wording });
                 if *property == Property::Cyclic && answer && self.negation.is_none() && self.is_of_matrix() {
                     self.record.add(Says::Family(FirstRows::Cyclic), self.place(at));
                 }
@@ -723,6 +787,38 @@ impl Parser<'_> {
             }
             _ if answer => self.untested(at, at + 1).max(end),
             _ => end,
+        }
+    }
+
+    /// "inequivalent to C₁" and "pairwise inequivalent codes". Any other use is not tested.
+    fn inequivalent(&mut self, differs: bool, at: usize) -> usize {
+        let items = self.items;
+        let has_object = items.word(at + 1) == "to";
+        let name = at + 2 + usize::from(*items.term(at + 2) == Term::Code);
+        let rival = match items.term(name) {
+            Term::Label(label) if has_object && label != "C" => Some(label.clone()),
+            Term::Number(number) if has_object && name > at + 2 => Some(number.to_string()),
+            _ => None,
+        };
+        let is_pairwise = ["pairwise", "mutually"].iter().any(|word| items.word(at).to_lowercase().starts_with(word));
+        let is_of_several = self.setting.is_stated
+            || self.plurals > 0
+            || self.clause.labels.len() > 1
+            || is_pairwise
+            || (at + 1..at + 9).any(|at| matches!(items.term(at), Term::Codes | Term::Matrices));
+        let is_affirmed = differs && self.negation.is_none() && self.clause.mood != Mood::Negative;
+        let end = if rival.is_some() { name + 1 } else { at + 1 };
+        match rival {
+            // "permutation equivalent" is another relation.
+            _ if matches!(items.before(at), Term::Data | Term::Modifier) => self.untested(at - 1, at + 1),
+            Some(_) => self.claim(Property::Inequivalent { rival, outcome: None }, differs, at, end),
+            None if is_affirmed && !has_object && is_of_several => {
+                self.claim(Property::Inequivalent { rival, outcome: None }, true, at, end)
+            }
+            None if differs && self.clause.mood != Mood::Negative && !items.word(at).starts_with("not") => {
+                self.untested(at, end)
+            }
+            None => end,
         }
     }
 
@@ -805,7 +901,20 @@ impl Parser<'_> {
     fn tuple(&mut self, tuple: &Tuple, at: usize) {
         let (items, owner) = (self.items, self.phrase.owner);
         let words = items.word(at);
-        if let Form::Quantum(_) = tuple.form {
+        if let Form::Quantum(c) = tuple.form {
+            // It is this code's, unless it is cited or compared with.
+            let is_keyed = at > 1 && self.is_key(at - 2) && *items.term(at - 2) == Term::QuantumCode;
+            let is_named = is_keyed || *items.before(at) == Term::QuantumCode && self.clause.subject == Owner::Own;
+            if (owner == Owner::Own || self.is_made || is_named) && !self.is_aside && self.setting.owner == Owner::Own {
+                let stated = StatedQuantumCode { n: tuple.n, k: tuple.k as u32, d: tuple.d, c, q: tuple.q };
+                // "a binary [[12,6,5;6]] code" may come from a quaternary one.
+                if matches!(items.before(at), Term::Ary(_) | Term::Adjective(..)) && !self.phrase.has_code {
+                    self.record.retract(self.place(self.phrase.start));
+                }
+                self.phrase.owner = Owner::Own;
+                self.claim(Property::Quantum(stated), true, at, at + 1);
+            }
+            self.is_made = false;
             self.phrase = Phrase { owner: Owner::Other, has_code: true, ..self.phrase };
             return;
         }
@@ -859,7 +968,7 @@ impl Parser<'_> {
             } else {
                 Worry::None
             });
-            self.state(tuple.says(words), at);
+            self.state(tuple.says(words), at, at + 1);
             self.last = Some((at, at + 1, false));
             self.has_own_code = true;
         }
@@ -899,14 +1008,18 @@ impl Parser<'_> {
         let is_after_product = matches!(items.before(start), Term::Product(_));
         let first = negation.filter(|&not| items.word(not) != "or").unwrap_or(start - usize::from(is_after_product));
         let claim = CodeClaim { negated, product, ..CodeClaim::new(property, items.quote(first, end), 0) };
-        self.state(Says::Claim(claim), start);
+        self.state(Says::Claim(claim), start, end);
         self.last = Some((start, end, negated));
         end
     }
 
     /// Adds claims, with the present doubt, for each code that the subject names.
-    fn state(&mut self, mut says: Says, start: usize) {
-        if let Some(doubt) = self.phrase.worry.max(self.clause.worry).doubt() {
+    fn state(&mut self, mut says: Says, start: usize, end: usize) {
+        if self.setting.is_stated {
+            self.claimed.push((start, end));
+        }
+        let worry = if self.is_lost() { Worry::Wording } else { Worry::None };
+        if let Some(doubt) = self.phrase.worry.max(self.clause.worry).max(worry).doubt() {
             says.claims().iter_mut().for_each(|claim| claim.doubt = Some(doubt.clone()));
         }
         let at = self.place(start).max(self.record.statements.last().map_or(0, |last| last.at));
@@ -938,7 +1051,9 @@ impl Parser<'_> {
                 return;
             }
             Term::Field(q) | Term::Ary(q) => {
-                let is_space = *before == Term::Preposition && items.is_sign(at + 1, "^");
+                let is_space = matches!(items.before(at.wrapping_sub(1)), Term::Code | Term::Codes | Term::Label(_))
+                    && *before == Term::Preposition
+                    && items.is_sign(at + 1, "^");
                 let is_of_code = self.is_own() && (!self.is_prose || matches!(items.term(at), Term::Ary(_)));
                 let firmness = match () {
                     _ if !is_of_matrix && !is_space || self.negation.is_some() => Firmness::Mentioned,
@@ -967,7 +1082,13 @@ impl Parser<'_> {
                 }
                 return;
             }
-            Term::Polynomial(polynomial) if polynomial.is_equation && polynomial.is_in_generator => {
+            Term::Polynomial(polynomial)
+                if polynomial.is_equation && polynomial.is_in_generator
+                    || at > 1
+                        && items.is_sign(at - 1, ",")
+                        && items.is_sign(at + 1, ")")
+                        && matches!(items.term(at - 2), Term::Field(_)) =>
+            {
                 let is_first = !self
                     .record
                     .statements
@@ -982,6 +1103,7 @@ impl Parser<'_> {
             }
             Term::Element(name, power) => Says::Element { name: name.clone(), power: *power },
             _ if !is_of_matrix => return,
+            Term::Product(_) | Term::Additive if !self.qualifies_code(at) && !items.word(at).contains(' ') => return,
             Term::Product(product) => {
                 self.phrase.product = Some(*product);
                 if !self.is_key(at) || self.answer(at + 1).0 != Some(false) {
@@ -992,10 +1114,9 @@ impl Parser<'_> {
             Term::Ring if (is_declared || matches!(next, Term::Code | Term::Codes)) && self.is_own() => {
                 Says::NotLinear(format!("this code is over a ring (“{}”), and not over a field", items.word(at)))
             }
-            Term::Additive if self.is_own() && !is_negated => Says::NotLinear(format!(
-                "this code is {}, and only linear codes are supported",
-                items.word(at).to_lowercase()
-            )),
+            Term::Additive if self.is_own() && !is_negated && (self.presents || !self.is_prose) => Says::NotLinear(
+                format!("this code is {}, and only linear codes are supported", items.word(at).to_lowercase()),
+            ),
             Term::Meaning(meaning) if !is_negated => {
                 self.phrase.has_noun |= *meaning != Meaning::Redundancy;
                 self.plurals += usize::from(items.word(at).ends_with("ces") && self.plurals == 0);

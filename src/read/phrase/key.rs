@@ -2,8 +2,8 @@
 
 use super::super::options::{Meaning, Radix};
 use super::clause::{Setting, read_sentence};
-use super::lexer::{Gap, Tokens, lex};
-use super::notation;
+use super::lexer::Gap;
+use super::notation::items_of;
 use super::says::{Firmness, Recipe, Says};
 use super::term::{Item, Owner, Quantity, Term};
 use super::value::Items;
@@ -28,12 +28,8 @@ pub(in crate::read) struct Key {
     is_of_other_code: bool,
 }
 
-fn items_of(text: &str) -> Vec<Item> {
-    notation::items(Tokens(&lex(text, &text.to_ascii_lowercase())))
-}
-
 fn read(list: &[Item], text: &str, is_stated: bool) -> Vec<Says> {
-    let sentence = read_sentence(Items { list, text }, Setting { owner: Owner::Own, is_stated }).0;
+    let sentence = read_sentence(Items { list, text }, Setting { owner: Owner::Own, is_stated }).sentence;
     sentence.statements.into_iter().map(|statement| statement.says).collect()
 }
 
@@ -43,10 +39,7 @@ impl Key {
         for (index, key) in path.iter().enumerate() {
             let items = items_of(key);
             let is_other = |item: &Item| {
-                matches!(
-                    item.term,
-                    Term::Aside | Term::Best | Term::From | Term::Derived | Term::Changed | Term::QuantumCode
-                )
+                matches!(item.term, Term::Aside | Term::Best | Term::From | Term::Derived | Term::Changed)
             };
             let is_part =
                 |item: &Item| matches!(item.term, Term::Part(_) | Term::Quantity(_) | Term::Product(_) | Term::Code);
@@ -66,7 +59,9 @@ impl Key {
         let kind = match &*letters {
             _ if is_of_other_code => Kind::Other,
             "name" | "id" | "label" | "codename" | "codeid" => Kind::Name,
-            "nk" | "nkd" | "nkdq" | "code" | "product" | "innerproduct" | "form" | "status" => Kind::Phrase,
+            "nk" | "nkd" | "nkdq" | "nkdc" | "quantum" | "code" | "product" | "innerproduct" | "form" | "status" => {
+                Kind::Phrase
+            }
             // A key H holds a matrix, and M a number of words or a matrix.
             _ if is_foreign || text == "H" => Kind::Other,
             _ if has(|term| {
@@ -84,7 +79,7 @@ impl Key {
             {
                 Kind::Term
             }
-            _ if has(|term| *term == Term::List) => Kind::Phrase,
+            _ if has(|term| matches!(term, Term::List | Term::QuantumCode)) => Kind::Phrase,
             _ => Kind::Other,
         };
         Self { text, items, kind, is_of_other_code }

@@ -70,7 +70,8 @@ impl Items<'_> {
     /// The measure that starts here. `owner` is what it is about, unless it names a part itself.
     pub fn measure(self, at: usize, owner: Owner) -> Option<Measure> {
         match self.term(at) {
-            Term::Quantity(_) | Term::Part(_) => {
+            // An exponent is no quantity of the code.
+            Term::Quantity(_) | Term::Part(_) if !self.is_sign(at.wrapping_sub(1), "^") => {
                 let Head { part, quantity, label, end } = self.head(at);
                 // A bare letter needs its relation, since d₁₂ is the name of a code. `n 7` and `n7_k4` do not.
                 let is_bare = self.quote(at, end).len() == 1 && self.relation(end).2 == end;

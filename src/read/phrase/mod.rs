@@ -7,6 +7,7 @@
 //! The grammar follows each clause far enough to know what every phrase is about. A claim about something else is
 //! dropped, and one whose wording it does not follow gets a doubt. To add a word, add it to `vocabulary.rs`.
 
+mod assertion;
 mod clause;
 mod key;
 mod lexer;
@@ -23,14 +24,13 @@ mod tests;
 mod value;
 mod vocabulary;
 
-#[allow(unused_imports)]
 pub(super) use key::Key;
-#[allow(unused_imports)]
 pub(super) use says::{Firmness, Reach, Recipe, Says, Sentence, Statement};
 
-use clause::{Setting, read_sentence};
+pub(crate) use assertion::asserted;
+use clause::{Parsed, Setting, read_sentence};
 use lexer::{Gap, Token, Tokens, lex};
-use term::Owner;
+use term::{Owner, Term};
 use value::Items;
 
 /// Each sentence of a text, as its tokens.
@@ -62,11 +62,24 @@ pub(super) fn sentences(paragraph: &str) -> Vec<Sentence> {
         }
         outer = outer.filter(|outer| column > outer.1);
         let setting = Setting { owner: outer.map_or(Owner::Own, |outer| outer.0), is_stated: outer.is_some() };
-        let (sentence, subject) = read_sentence(Items { list: &notation::items(tokens), text: paragraph }, setting);
+        let Parsed { sentence, subject, .. } =
+            read_sentence(Items { list: &notation::items(tokens), text: paragraph }, setting);
         if outer.is_none() && subject != Owner::Own && last.text == ":" && !sentence.is_prose {
             outer = Some((subject, column));
         }
         Sentence { span, ..sentence }
     };
     split(&tokens).map(read).collect()
+}
+
+/// The label by which sentences refer to a code with this name: `C2` for "$C_{2}$", and `3` for "Code 3".
+pub(crate) fn label_in(name: &str) -> Option<String> {
+    let items = notation::items_of(name);
+    match (&items.first()?.term, items.get(1).map(|item| &item.term)) {
+        (Term::Label(label), _) | (Term::Code, Some(Term::Label(label))) => Some(label.clone()),
+        (Term::Code | Term::Place, Some(Term::Number(number))) | (Term::Number(number), None) => {
+            Some(number.to_string())
+        }
+        _ => None,
+    }
 }

@@ -1,6 +1,6 @@
 //! Turns tokens into terms. Notation with numbers in it is parsed here, and words are looked up in the vocabulary.
 
-use super::lexer::{Gap, Tokens};
+use super::lexer::{Gap, Tokens, lex};
 use super::polynomial::polynomial;
 use super::term::{Form, Item, Quantity, Term, Tuple};
 use super::vocabulary::look_up;
@@ -9,6 +9,10 @@ use crate::claim::{Amount, Property};
 
 /// A term, and the index of the token after it.
 type Parsed = Option<(Term, usize)>;
+
+pub(super) fn items_of(text: &str) -> Vec<Item> {
+    items(Tokens(&lex(text, &text.to_ascii_lowercase())))
+}
 
 pub(super) fn items(tokens: Tokens) -> Vec<Item> {
     let (mut items, mut at) = (Vec::with_capacity(tokens.0.len().min(16)), 0);
@@ -51,6 +55,10 @@ fn notation(tokens: Tokens, at: usize) -> Parsed {
         }
         "h" | "e" if token.is_subscript && tokens.before(at).text == "perp" => {
             Some((Term::Product(if token.text == "h" { Product::Hermitian } else { Product::Euclidean }), at + 1))
+        }
+        // These lines of hullcalc's own report quote claims, and make none.
+        "confirmed" | "open" | "untested" | "false" | "proof" if at == 0 && next.gap == Gap::Wide => {
+            Some((Term::Rule, 1))
         }
         "no" if next.text == "." && tokens.get(at + 2).number().is_none() => Some((Term::No, at + 1)),
         _ if is_short => field(tokens, at)

@@ -60,7 +60,7 @@ pub(super) fn polynomial(tokens: Tokens, start: usize) -> Option<(Term, usize)> 
     if !variables[1].is_empty() && variables[1] < variables[0] {
         terms.iter_mut().for_each(|term| term.1.reverse());
     }
-    let is_in_generator = variables[1].is_empty() && !["x", "y", "n", "k", "d", "q", "p"].contains(&variables[0]);
+    let is_in_generator = variables[1].is_empty() && !["x", "y", "n", "k", "d", "q", "p", "c"].contains(&variables[0]);
     let is_polynomial = terms.len() > 1 && terms.iter().any(|term| term.1[0] > 1 || term.1[1] > 1);
     let polynomial = || Polynomial { terms, is_equation: side < 0, is_in_generator, is_cut };
     is_polynomial.then(|| (Term::Polynomial(Box::new(polynomial())), at))

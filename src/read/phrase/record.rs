@@ -101,6 +101,7 @@ impl Record {
     pub fn finish(mut self, is_prose: bool) -> Vec<Statement> {
         self.settle_fields();
         self.settle_product();
+        self.settle_optimal();
         self.join_to_tuples(is_prose);
         self.statements
     }
@@ -138,6 +139,28 @@ impl Record {
             claims.filter(|claim| claim.property.depends_on_product()).map(|claim| claim.product = Some(product));
         if named.count() == 0 {
             self.add(Says::Product(product), at);
+        }
+    }
+
+    /// An "optimal cyclic LCD code" may be the best among the cyclic ones only.
+    fn settle_optimal(&mut self) {
+        let narrows = |statement: &Statement| match &statement.says {
+            Says::Claim(claim) => match &claim.property {
+                Property::Untested(word) => !["new", "novel", "best known", "unique"].contains(&&**word),
+                property => matches!(
+                    property,
+                    Property::Even | Property::Cyclic | Property::Projective | Property::NonzeroWeights(_)
+                ),
+            },
+            _ => false,
+        };
+        if self.statements.iter().any(narrows) {
+            let claims = self.statements.iter_mut().flat_map(|statement| statement.says.claims());
+            for claim in claims.filter(|claim| claim.property == Property::Optimal) {
+                claim
+                    .doubt
+                    .get_or_insert_with(|| Doubt::new("the text may mean optimal within a narrower class of codes"));
+            }
         }
     }
 

@@ -120,7 +120,8 @@ pub(super) enum Term {
     Modifier,
     /// "extended", "shortened".
     Changed,
-    Inequivalent,
+    /// "inequivalent", or with `false` "equivalent".
+    Inequivalent(bool),
     Quantity(Quantity),
     Tuple(Box<Tuple>),
     Product(Product),

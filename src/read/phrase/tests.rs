@@ -30,6 +30,10 @@ fn shown_claim(claim: &CodeClaim) -> String {
         Property::Hull(h) => format!("h{}", amount(h)),
         Property::Distribution(listed) => format!("W({})", counts(listed)),
         Property::DistributionStart(listed) => format!("W({},…)", counts(listed)),
+        Property::Inequivalent { rival, .. } => format!("≄{}", rival.as_deref().unwrap_or("")),
+        Property::Quantum(code) => {
+            format!("[[{},{},d{};{}]]", code.n, code.k, code.d.as_ref().map_or(String::new(), amount), code.c)
+        }
         Property::Untested(word) => return format!("“{word}”"),
         other => format!("{other:?}").replace(['"', ' '], ""),
     };
@@ -60,8 +64,12 @@ fn shown_sentence(sentence: &Sentence) -> String {
     sentence.statements.iter().map(statement).chain(reach).collect::<Vec<_>>().join(" ")
 }
 
-/// `KEY.KEY ⊢ VALUE` is a key with its value, and `⏎` is a line break.
+/// `KEY.KEY ⊢ VALUE` is a key with its value, `⊨ WORDS` is an assertion, and `⏎` is a line break.
 fn read(text: &str) -> String {
+    if let Some(words) = text.strip_prefix("⊨ ") {
+        return asserted(words)
+            .map_or("refused".into(), |claims| claims.iter().map(shown_claim).collect::<Vec<_>>().join(" "));
+    }
     let all = |says: Vec<Says>| says.iter().map(shown).collect::<Vec<_>>().join(" ");
     match text.split_once(" ⊢").map(|(path, value)| (Key::of(&path.split('.').collect::<Vec<_>>()), value)) {
         Some((key, "")) => all(key.alone()),
@@ -94,6 +102,7 @@ fn pieces_of_wordings_in_any_order_give_places_within_the_text() {
             assert!(sentence.statements.iter().all(|statement| sentence.span.contains(&statement.at)), "{text}");
         }
         let (key, value) = text.split_at(text.floor_char_boundary(9));
+        let _ = asserted(&text);
         Key::of(&[key]).with(value);
         Key::of(&["d", key]).alone();
     });

@@ -11,7 +11,7 @@ use super::lexer::Token;
 use super::says::Recipe;
 use super::term::{Owner, Quantity, Relation, Term, Term::*};
 use crate::algebra::Product;
-use crate::claim::{Amount, Property};
+use crate::claim::Property;
 
 const fn is(property: Property) -> Term {
     Adjective(property, true)
@@ -35,7 +35,7 @@ static TABLE: &[(Term, &str)] = &[
         projection/lift/sum/concatenation/modification/shadow/duals/coset/cosets/lattice/graph/design/complement/automorphism ; \
         binary/gray? image ; even weight/like subcode"),
     (QuantumCode, "quantum/stabilizer/stabiliser/css/eaqec/qec error? correcting? code/codes? ; eaqecc/eaqeccs/qecc/qeccs ; \
-        entanglement assisted"),
+        entanglement assisted ; maximal entanglement"),
     (Words, "codeword/codewords/word/words/vectors ; code word/words"),
     (Data, "message/messages/syndrome/syndromes/permutation/permutations/witness/witnesses/support/supports/indices/\
         positions/received/encoded/plaintext/ciphertext/solution/pivots/orbits ; test/error vector/vectors/pattern/patterns ; \
@@ -63,15 +63,21 @@ static TABLE: &[(Term, &str)] = &[
     (is(Property::Extremal), "extremal"),
     (is(Property::Mds), "mds ; maximum distance separable ; d = n - k + 1 ; meets/attains/meeting/attaining the singleton bound"),
     (is(Property::Cyclic), "cyclic"),
-    (is(Property::DualMinimumWeight(Amount::AtLeast(3))), "projective"),
-    (Untested, "optimal/new/novel/unique/perfect/indecomposable/decomposable/isodual/reversible/constacyclic/negacyclic/amds/nmds/\
-        maximal ; iso dual ; type iii/iv ; even/odd like ; record breaking ; previously unknown"),
+    (is(Property::Projective), "projective"),
+    (is(Property::DivisibleBy(8)), "triply/triple even"),
+    (is(Property::NonzeroWeights(1)), "one/constant weight"),
+    (is(Property::NonzeroWeights(2)), "two weight"),
+    (is(Property::NonzeroWeights(3)), "three weight"),
+    (is(Property::Optimal), "optimal/optimum ; distance optimal"),
+    (Untested, "new/novel/unique/perfect/indecomposable/decomposable/isodual/reversible/constacyclic/negacyclic/amds/nmds/\
+        maximal ; iso dual ; type iii/iv ; even/odd like ; record breaking ; previously unknown ; length/dimension optimal"),
     (Modifier, "formally/almost/near/nearly/quasi/pseudo/symplectic/galois/trace/sigma/σ/skew/designed/lee/free/\
         relative/covering/generalized/generalised/average/maximum/max/row/column/complete/split/partial/\
         asymptotically/locally/s/burst/constraint/bose/stopping"),
     (Changed, "extended/punctured/shortened/augmented/expurgated/lengthened"),
-    (Inequivalent, "pairwise/mutually/monomially? inequivalent ; pairwise/mutually? non equivalent/isomorphic ; nonequivalent ; \
+    (Inequivalent(true), "pairwise/mutually/monomially? inequivalent ; pairwise/mutually? non equivalent/isomorphic ; nonequivalent ; \
         not equivalent ; no two are equivalent"),
+    (Inequivalent(false), "monomially? equivalent"),
 
     (Quantity(Quantity::Length), "n ; block/code? length/len"),
     (Quantity(Quantity::Dimension), "k ; dimension/dim .?"),
@@ -178,7 +184,7 @@ static TABLE: &[(Term, &str)] = &[
     (Preposition, "in/on/to/by/at/as/into/about/among/under/within/towards/through/onto/subset"),
     (From, "from/than/unlike/like/puncturing/shortening/extending/augmenting/expurgating/lengthening/adding/appending/deleting/\
         removing/applying/containing/contains/contain/improves/improving/beats/beating/using/uses/use/via/instead/versus/vs/\
-        studied/introduced/investigated/classified/study/without/becomes/lacks ; compare/compared/comparison/equivalent/isomorphic/similar with/to ; \
+        studied/introduced/investigated/classified/study/without/becomes/lacks ; compare/compared/comparison/isomorphic/similar with/to ; \
         based on ; contained/embedded in ; improves/improving on/upon"),
     (Aside, "see/cf/parent/parents/start/starting/source/base/seed/original/initial/previous/previously/old/target/goal/ancestor/\
         mother/input/inner/outer/component/bound/bounds/brouwer/grassl/codetables/griesmer/searching/seeking/trying/skipping/wanted/\
