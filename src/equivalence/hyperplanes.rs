@@ -26,11 +26,11 @@ pub(super) fn cost(code: &Code) -> f64 {
     (0..k - 2).fold(STEPS_PER_ENTRY * n as f64, |pencils, i| pencils * (n - i) as f64 / (i + 1) as f64)
 }
 
-/// The words of minimal support with at least k zeros, up to scalars, by rising weight. `None` if they are too many, or
+/// The words of minimal support with at least so many zeros, up to scalars, by rising weight. `None` if they are too many, or
 /// the work is cancelled. The dimension is at least 2.
-pub(super) fn words(code: &Code) -> Option<Vec<Vec<Vector>>> {
+pub(super) fn words(code: &Code, zeros: usize) -> Option<Vec<Vec<Vector>>> {
     let mut found = FxHashSet::default();
-    shorten(code.rows(), 0, code.k(), &mut found).continue_value()?;
+    shorten(code.rows(), 0, zeros, &mut found).continue_value()?;
     let mut by_weight = vec![Vec::new(); code.n() + 1];
     found.into_iter().for_each(|word| by_weight[word.weight()].push(word));
     by_weight.retain(|words| !words.is_empty());
@@ -38,10 +38,10 @@ pub(super) fn words(code: &Code) -> Option<Vec<Vec<Vector>>> {
 }
 
 /// Goes through the subcodes of dimension 2 that are zero at further columns from `start` on.
-fn shorten(rows: &[Vector], start: usize, k: usize, found: &mut FxHashSet<Vector>) -> ControlFlow<()> {
+fn shorten(rows: &[Vector], start: usize, zeros: usize, found: &mut FxHashSet<Vector>) -> ControlFlow<()> {
     let (field, n) = (rows[0].field(), rows[0].len());
     if let [first, second] = rows {
-        take_pencil(first, second, k, found);
+        take_pencil(first, second, zeros, found);
         return if found.len() * n > MAX_ENTRIES || is_cancelled() {
             ControlFlow::Break(())
         } else {
@@ -54,13 +54,13 @@ fn shorten(rows: &[Vector], start: usize, k: usize, found: &mut FxHashSet<Vector
         let others = rows[..pivot].iter().chain(&rows[pivot + 1..]);
         let shorter: Vec<Vector> =
             others.map(|row| row.plus(field.mul(factor, row.get(column)), &rows[pivot])).collect();
-        shorten(&shorter, column + 1, k, found)?;
+        shorten(&shorter, column + 1, zeros, found)?;
     }
     ControlFlow::Continue(())
 }
 
 /// The word `first` − t·`second` is zero where the ratio of the two is t; t = 256 stands for `second` itself.
-fn take_pencil(first: &Vector, second: &Vector, k: usize, found: &mut FxHashSet<Vector>) {
+fn take_pencil(first: &Vector, second: &Vector, zeros: usize, found: &mut FxHashSet<Vector>) {
     let (field, mut counts, mut common) = (first.field(), [0_u16; 257], 0);
     let mut ratios = smallvec::SmallVec::<[usize; 64]>::new();
     for pair in first.iter().zip(second.iter()) {
@@ -72,7 +72,7 @@ fn take_pencil(first: &Vector, second: &Vector, k: usize, found: &mut FxHashSet<
     }
     for ratio in ratios {
         counts[ratio] += 1;
-        if usize::from(counts[ratio]) == k.saturating_sub(common).max(1) {
+        if usize::from(counts[ratio]) == zeros.saturating_sub(common).max(1) {
             let word = u8::try_from(ratio).map_or_else(|_| second.clone(), |t| first.plus(field.neg(t), second));
             found.insert(word.normalised());
         }

@@ -4,7 +4,7 @@
 //! is enough. Every choice depends only on the equivalence class, or the form would not be canonical.
 
 use super::hyperplanes;
-use super::invariant::{self, CrossRatios, Projector, Span, WordsThroughPath, Zeros};
+use super::invariant::{self, CrossRatios, Projector, Span, Supports, Way, WordsThroughPath};
 use super::labelling::{Effort, Labeller, Labelling};
 use super::relatives::Relatives;
 use super::source::{Listing, Source, extend};
@@ -17,10 +17,10 @@ use crate::work::is_cancelled;
 /// Budgets are in steps of about a nanosecond.
 const FIRST_BUDGET: f64 = (1_u64 << 22) as f64;
 const GROWTH: f64 = 4.0;
-/// The zeros of the lightest words get so many times a budget, since a search by them is far quicker than one by points.
-const ZEROS_PER_BUDGET: f64 = 16.0;
+/// Supports get so many times a budget, since a search over the coordinates is far quicker than one over the points.
+const SUPPORTS_PER_BUDGET: f64 = 16.0;
 /// They are enough if they split the coordinates into cells that are this many times smaller than the whole.
-const LEAST_SPLIT_BY_ZEROS: usize = 8;
+const LEAST_SPLIT_BY_SUPPORTS: usize = 8;
 /// Relatives are worth making only for a code that is not quick by itself.
 const RELATIVES_BUDGET: f64 = (1_u64 << 28) as f64;
 /// Once the words of one side prove too many, the other routes get this many times that budget, or this much in all.
@@ -39,11 +39,12 @@ pub(super) fn label(
         tree.add([invariant::boxed(line)]);
         return tree.label();
     }
-    let mut by_zeros = Some(Zeros::cost(code)).filter(|_| !effort.is_stored);
-    let mut try_zeros = |budget: f64| {
-        by_zeros.take_if(|cost| *cost <= ZEROS_PER_BUDGET * budget).and_then(|_| steered_by_zeros(code, colours))
+    let mut ways = if effort.is_stored { Vec::new() } else { Way::all(code, dual) };
+    let mut by_supports = |budget: f64| {
+        let mut affordable = ways.extract_if(.., |way| way.1 <= SUPPORTS_PER_BUDGET * budget);
+        affordable.find_map(|(way, _)| steered_by(Supports::of(code, dual, way)?, code, colours))
     };
-    if let Some(tree) = try_zeros(FIRST_BUDGET) {
+    if let Some(tree) = by_supports(FIRST_BUDGET) {
         return tree.label();
     }
     let mut tree = Tree::new(code, colours);
@@ -67,7 +68,7 @@ pub(super) fn label(
     let (mut budget, mut room, mut overflow) = (FIRST_BUDGET, Room::FULL, None);
     let mut hyperplane_cost = Some(hyperplanes::cost(code));
     while tree.cost() > budget {
-        if let Some(tree) = try_zeros(budget) {
+        if let Some(tree) = by_supports(budget) {
             return tree.label();
         }
         let mut unfinished = Vec::new();
@@ -106,11 +107,11 @@ pub(super) fn label(
     tree.label()
 }
 
-/// A search over the coordinates of a long code, if the zeros of its lightest words tell them apart well.
-fn steered_by_zeros<'a>(code: &'a Code, colours: &'a [usize]) -> Option<Tree<'a>> {
+/// A search over the coordinates, if these sets tell them apart well.
+fn steered_by<'a>(supports: Supports, code: &'a Code, colours: &'a [usize]) -> Option<Tree<'a>> {
     let mut tree = Tree::ignoring_values(code, colours);
-    tree.add([invariant::boxed(Zeros::of(code)?)]);
-    (LEAST_SPLIT_BY_ZEROS * tree.most_alike() <= code.n()).then_some(tree)
+    tree.add([invariant::boxed(supports)]);
+    (LEAST_SPLIT_BY_SUPPORTS * tree.most_alike() <= code.n()).then_some(tree)
 }
 
 /// Gives the tree the words of a source, until they span it or are enough (`Found`), or no more can be had. `None` if
@@ -135,7 +136,7 @@ fn steer(tree: &mut Tree, source: &mut Source, budget: f64, room: &mut Room) -> 
 /// Gives the tree the words of `hyperplanes`, as far as they are needed and fit. Returns whether they are enough.
 fn steer_by_hyperplanes(tree: &mut Tree, code: &Code, room: &mut Room) -> bool {
     let mut span = Vec::new();
-    for vectors in hyperplanes::words(code).into_iter().flatten() {
+    for vectors in hyperplanes::words(code, code.k()).into_iter().flatten() {
         let words = Words::of(&vectors);
         let Some(left) = room.after(words.len(), &words) else { return false };
         *room = left;

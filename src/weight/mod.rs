@@ -46,6 +46,6 @@ pub(crate) use formulas::{shadow_weights, sum_weights};
 pub(crate) use interval::Interval;
 pub use interval::{Proof, ProofMethod};
 pub(crate) use light::{LightWords, has_minimum_weight};
-pub(crate) use minimum::{MinimumWeight, MinimumWeightUnit, Part};
+pub(crate) use minimum::{Matching, MinimumWeight, MinimumWeightUnit, Part};
 pub(crate) use summands::separate_summands;
 pub(crate) use transform::Transform;

@@ -9,8 +9,8 @@ mod projector;
 mod short_words;
 mod span;
 mod subsets;
+mod supports;
 mod through_path;
-mod zeros;
 
 pub(super) use cross_ratios::CrossRatios;
 pub(super) use incidence::Incidence;
@@ -21,8 +21,8 @@ pub(super) use parity::weights as parity_weights;
 pub(super) use projector::Projector;
 pub(super) use span::Span;
 pub(crate) use subsets::profile;
+pub(super) use supports::{Supports, Way};
 pub(super) use through_path::WordsThroughPath;
-pub(super) use zeros::Zeros;
 
 use super::words::Words;
 use crate::code::Code;

@@ -1,6 +1,6 @@
 //! Each route forced on, beside a plain search that is steered by all the light words of the code.
 
-use super::super::invariant::{self, CrossRatios, Incidence, Projector, Span, WordsThroughPath, Zeros, boxed};
+use super::super::invariant::{self, CrossRatios, Incidence, Projector, Span, Supports, Way, WordsThroughPath, boxed};
 use super::super::relatives::{Relatives, product_checks};
 use super::super::source::Source;
 use super::super::tree::Tree;
@@ -61,19 +61,23 @@ fn agrees_often(orders: &[u64], least: usize, route: impl Fn(&Code) -> Option<La
 }
 
 #[test]
-fn the_zeros_of_light_words_give_the_plain_group() {
-    agrees_often(&[2, 3, 4, 5, 8], 50, |code| {
-        let colours = vec![0; code.n()];
-        let mut tree = Tree::ignoring_values(code, &colours);
-        tree.add([boxed(Zeros::of(code)?)]);
-        tree.label()
-    });
+fn supports_give_the_plain_group() {
+    let ways: [fn(&Code) -> Way; 3] =
+        [|_| Way::AllWords, |code| Way::Hyperplanes(code.k()), |code| Way::DualWords(code.k() + 1)];
+    for way in ways {
+        agrees_often(&[2, 3, 4, 5, 8], 30, |code| {
+            let colours = vec![0; code.n()];
+            let mut tree = Tree::ignoring_values(code, &colours);
+            tree.add([boxed(Supports::of(code, &code.dual(Product::Euclidean), way(code))?)]);
+            tree.label()
+        });
+    }
 }
 
 #[test]
 fn long_codes_of_small_dimension_are_told_apart_without_a_stored_form() {
     let rng = &mut random::seeded(0, 0);
-    for (q, n, k) in [(256, 400, 3), (7, 600, 5), (16, 200, 4), (2, 300, 12)] {
+    for (q, n, k) in [(256, 400, 3), (7, 600, 5), (16, 200, 4), (2, 300, 12), (251, 50, 5), (7, 150, 9)] {
         let mut rows = Matrix::from_fn(field(q), k, n, |_, _| random::element(field(q), rng)).rows().to_vec();
         let code = Code::new(Matrix::from_rows(field(q), n, rows.clone()));
         let entry = field(q).add(rows[0].get(0), 1);
@@ -203,7 +207,7 @@ fn hyperplanes_give_the_light_words_of_minimal_support() {
                 zeros.len() >= code.k() && code.generator().select(&zeros).rank() + 1 == code.k()
             };
             let words = all_words(&code).into_iter().map(|word| Vector::new(field, &word).unwrap().normalised());
-            let found = hyperplanes::words(&code).unwrap().concat();
+            let found = hyperplanes::words(&code, code.k()).unwrap().concat();
             assert!(found.is_sorted_by_key(Vector::weight));
             assert_eq!(found.into_iter().collect::<HashSet<_>>(), words.filter(is_wanted).collect());
         }

@@ -8,24 +8,21 @@
 
 use std::ops::{ControlFlow, Range};
 
-use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::column_sums::{Images, MAX_LOW, Sums, Term};
 use super::pieces::{Cut, MAX_PIECES, PiecewiseSearch};
-use crate::algebra::{Field, Matrix, Vector, random};
+use crate::algebra::{Matrix, Vector};
 use crate::code::Code;
 use crate::weight::checkpoint::fingerprint;
 use crate::weight::cost::{self, binomial};
 use crate::weight::enumerate::outer_terms;
 use crate::weight::interval::ProofMethod;
 use crate::weight::sweep::Visitor;
-use crate::work::UNIT_COST;
-
-/// The most columns in an entry of a table of short sums.
-const MAX_LOW: usize = 4;
+use crate::work::{UNIT_COST, is_cancelled};
 
 #[derive(Serialize, Deserialize)]
-pub(in crate::weight) struct Matching {
+pub(crate) struct Matching {
     /// A row for each column of a parity-check matrix.
     columns: Matrix,
 }
@@ -40,162 +37,6 @@ pub(super) struct Layout {
     pub shares: usize,
 }
 
-/// Field elements in a machine word, as their digits over GF(p). Odd digits have a spare bit for the carry.
-#[derive(Clone, Copy)]
-struct Digits {
-    p: u64,
-    bits: u32,
-    /// A 1 in each digit.
-    ones: u64,
-    degree: u32,
-}
-
-impl Digits {
-    fn of(field: Field) -> Self {
-        let p = u64::from(field.characteristic());
-        let bits = if p == 2 { 1 } else { p.ilog2() + 2 };
-        Self { p, bits, ones: (0..64 / bits).map(|digit| 1 << (digit * bits)).sum(), degree: field.degree() }
-    }
-
-    /// The number of elements in a word.
-    fn capacity(self) -> usize {
-        (64 / (self.bits * self.degree)) as usize
-    }
-
-    fn of_element(self, element: u8) -> u64 {
-        (0..self.degree).map(|i| (u64::from(element) / self.p.pow(i) % self.p) << (i * self.bits)).sum()
-    }
-
-    /// The word of these elements, each given by its digits.
-    fn join(self, elements: impl Iterator<Item = u64>) -> u64 {
-        elements.fold(0, |word, element| word << (self.bits * self.degree) | element)
-    }
-
-    #[inline(always)]
-    fn add(self, a: u64, b: u64) -> u64 {
-        if self.p == 2 {
-            return a ^ b;
-        }
-        let carries = (a + b + ((1 << (self.bits - 1)) - self.p) * self.ones) >> (self.bits - 1) & self.ones;
-        a + b - carries * self.p
-    }
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Term {
-    column: u16,
-    factor: u8,
-}
-
-/// The image of a sum of columns.
-#[derive(Clone, Copy, Default)]
-struct Image {
-    key: u64,
-    hash: u64,
-}
-
-/// The images of the nonzero multiples of each column.
-struct Images {
-    field: Field,
-    digits: Digits,
-    multiples: Vec<Image>,
-}
-
-impl Images {
-    fn new(columns: &Matrix, key_length: usize) -> Self {
-        let (field, digits, rng) = (columns.field(), Digits::of(columns.field()), &mut random::seeded(0, 0));
-        let width = key_length + digits.capacity();
-        let map = Matrix::from_fn(field, columns.columns(), width, |_, _| random::element(field, rng));
-        let (table, mut multiples) = (Vec::from_iter(field.elements().map(|a| digits.of_element(a))), Vec::new());
-        for entries in columns.times(&map).rows().iter().map(Vector::entries) {
-            multiples.extend(field.units().map(|factor| {
-                let pack = |part: &[u8]| digits.join(part.iter().map(|&a| table[usize::from(field.mul(factor, a))]));
-                Image { key: pack(&entries[..key_length]), hash: pack(&entries[key_length..]) }
-            }));
-        }
-        Self { field, digits, multiples }
-    }
-
-    /// Adds to `start` each sum of `size` columns of a range, with all nonzero factors. Its last column is one of `last`.
-    /// `terms` is extended by the sum's, from the last column down.
-    fn for_each_sum<B>(
-        &self,
-        (last, first): (impl Iterator<Item = usize>, usize),
-        size: usize,
-        start: Image,
-        terms: &mut Vec<Term>,
-        each: &mut impl FnMut(Image, &[Term]) -> ControlFlow<B>,
-    ) -> ControlFlow<B> {
-        if size == 0 {
-            return each(start, terms);
-        }
-        let (units, digits) = (usize::from(self.field.order() - 1), self.digits);
-        for column in last {
-            for (image, factor) in self.multiples[column * units..].iter().zip(self.field.units()) {
-                let sum = Image { key: digits.add(start.key, image.key), hash: digits.add(start.hash, image.hash) };
-                terms.push(Term { column: column as u16, factor });
-                self.for_each_sum((first..column, first), size - 1, sum, terms, each)?;
-                terms.pop();
-            }
-        }
-        ControlFlow::Continue(())
-    }
-
-    /// The key of the opposite of a sum.
-    fn opposite_key(&self, terms: &[Term]) -> u64 {
-        let place = |term: &Term| {
-            usize::from(term.column) * usize::from(self.field.order() - 1) + usize::from(self.field.neg(term.factor))
-                - 1
-        };
-        terms.iter().fold(0, |key, term| self.digits.add(key, self.multiples[place(term)].key))
-    }
-}
-
-/// Lists the sums of `size` columns of a range, a class at a time. The last few columns of a sum are gone through, and
-/// the first few that give it the class's key are looked up.
-struct Sums<'a> {
-    images: &'a Images,
-    columns: Range<usize>,
-    size: usize,
-    low: usize,
-    /// By their opposite's key: the hash and the terms of the short sums, in the order of their last columns.
-    table: FxHashMap<u64, Vec<(u64, [Term; MAX_LOW])>>,
-}
-
-impl<'a> Sums<'a> {
-    fn new(images: &'a Images, columns: Range<usize>, size: usize, low: usize) -> Self {
-        let (low, mut table) = (low.min(size), FxHashMap::<u64, Vec<_>>::default());
-        let range = (columns.clone(), columns.start);
-        let _ = images.for_each_sum::<()>(range, low, Image::default(), &mut Vec::new(), &mut |sum, terms| {
-            let padded = std::array::from_fn(|i| terms.get(i).copied().unwrap_or_default());
-            table.entry(images.opposite_key(terms)).or_default().push((sum.hash, padded));
-            ControlFlow::Continue(())
-        });
-        Self { images, columns, size, low, table }
-    }
-
-    /// Gives `each` the hash, the last terms and the first terms of one share of the sums with the opposite of this key.
-    fn for_each(
-        &self,
-        key: u64,
-        (share, shares): (usize, usize),
-        mut each: impl FnMut(u64, &[Term], &[Term]) -> ControlFlow<Vector>,
-    ) -> ControlFlow<Vector> {
-        let range = (self.columns.clone().skip(share).step_by(shares), self.columns.start);
-        let (digits, start) = (self.images.digits, Image { key, hash: 0 });
-        self.images.for_each_sum(range, self.size - self.low, start, &mut Vec::new(), &mut |sum, high| {
-            let end = high.last().map_or(u16::MAX, |term| term.column);
-            for (hash, low) in self.table.get(&sum.key).map_or(&[][..], Vec::as_slice) {
-                if low[0].column >= end {
-                    break;
-                }
-                each(digits.add(sum.hash, *hash), high, &low[..self.low])?;
-            }
-            ControlFlow::Continue(())
-        })
-    }
-}
-
 /// The sums of one class, in chains by their hashes. Places count from 1, and 0 ends a chain.
 struct Held<'a> {
     columns: &'a Matrix,
@@ -203,6 +44,7 @@ struct Held<'a> {
     /// The hash of each sum, and the place of the next in its chain.
     sums: Vec<(u64, u32)>,
     terms: Vec<Term>,
+    visit: &'a mut dyn FnMut(Vector) -> ControlFlow<()>,
 }
 
 impl Held<'_> {
@@ -211,9 +53,9 @@ impl Held<'_> {
         (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - self.chains.len().trailing_zeros())) as usize
     }
 
-    /// Breaks with a nonzero codeword if this sum is equal to another that is held.
+    /// Visits the difference of this sum and each equal one that is held.
     #[inline(always)]
-    fn probe(&self, hash: u64, high: &[Term], low: &[Term]) -> ControlFlow<Vector> {
+    fn probe(&mut self, hash: u64, high: &[Term], low: &[Term]) -> ControlFlow<()> {
         let mut place = self.chains[self.chain(hash)] as usize;
         while place > 0 {
             let (other, next) = self.sums[place - 1];
@@ -226,7 +68,7 @@ impl Held<'_> {
     }
 
     #[cold]
-    fn difference(&self, index: usize, high: &[Term], low: &[Term]) -> ControlFlow<Vector> {
+    fn difference(&mut self, index: usize, high: &[Term], low: &[Term]) -> ControlFlow<()> {
         let (field, size) = (self.columns.field(), self.terms.len() / self.sums.len());
         let mut word = Vector::zero(field, self.columns.height());
         high.iter().chain(low).for_each(|term| word.set(term.column.into(), term.factor));
@@ -234,11 +76,11 @@ impl Held<'_> {
             word.set(term.column.into(), field.sub(word.get(term.column.into()), term.factor));
         }
         let is_codeword = !word.is_zero() && self.columns.combine(&word).is_zero();
-        if is_codeword { ControlFlow::Break(word) } else { ControlFlow::Continue(()) }
+        if is_codeword { (self.visit)(word) } else { ControlFlow::Continue(()) }
     }
 
     #[inline(always)]
-    fn insert(&mut self, hash: u64, high: &[Term], low: &[Term]) -> ControlFlow<Vector> {
+    fn insert(&mut self, hash: u64, high: &[Term], low: &[Term]) -> ControlFlow<()> {
         self.probe(hash, high, low)?;
         let chain = self.chain(hash);
         self.sums.push((hash, self.chains[chain]));
@@ -255,7 +97,7 @@ impl Held<'_> {
 }
 
 impl Matching {
-    pub(super) fn of(code: &Code) -> Self {
+    pub(crate) fn of(code: &Code) -> Self {
         Self { columns: code.check_columns() }
     }
 
@@ -309,14 +151,33 @@ impl Matching {
 
     fn best_plan(&self, weight: usize) -> Option<(Layout, Cut)> {
         // The keys of a random map are spread evenly only if they are shorter than the columns.
-        let longest = Digits::of(self.columns.field()).capacity().min(self.columns.columns().saturating_sub(2)).min(24);
+        let longest =
+            Images::max_key_length(self.columns.field()).min(self.columns.columns().saturating_sub(2)).min(24);
         let lows = 1..=weight.div_ceil(2).min(MAX_LOW);
         let plans = lows.flat_map(|low| (0..=longest).filter_map(move |length| self.plan(weight, length, low)));
         plans.min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
     }
 
-    /// Breaks with the first nonzero word of at most this weight that some pieces hold.
-    pub(super) fn find(&self, weight: usize, layout: Layout, pieces: Range<usize>) -> ControlFlow<Vector> {
+    /// The cost of [`Self::list`], which depends only on q, n and k. It is infinite if the weight is out of reach.
+    pub(crate) fn cost(&self, weight: usize) -> f64 {
+        self.cut(weight).map_or(f64::INFINITY, |cut| cut.cost)
+    }
+
+    /// Visits a multiple of each word of this weight, perhaps many times, and some lighter nonzero words. Breaks unless
+    /// that is done.
+    pub(crate) fn list(&self, weight: usize, mut visit: impl FnMut(Vector) -> ControlFlow<()>) -> ControlFlow<()> {
+        let Some((layout, cut)) = self.best_plan(weight) else { return ControlFlow::Break(()) };
+        self.visit(weight, layout, 0..cut.pieces, &mut visit)
+    }
+
+    /// The part of [`Self::list`] that some pieces hold.
+    pub(super) fn visit(
+        &self,
+        weight: usize,
+        layout: Layout,
+        pieces: Range<usize>,
+        visit: &mut dyn FnMut(Vector) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
         let (field, half) = (self.columns.field(), (self.columns.height() / 2) as u16);
         let images = Images::new(&self.columns, layout.key_length);
         let [to_hold, probes] = self.sides(weight).map(|(ranges, size)| {
@@ -324,11 +185,14 @@ impl Matching {
         });
         let chains = vec![0; (4 * self.sizes(weight, layout)[0].0 as usize).max(2).next_power_of_two()];
         let (mut held, mut terms) =
-            (Held { columns: &self.columns, chains, sums: Vec::new(), terms: Vec::new() }, vec![]);
+            (Held { columns: &self.columns, chains, sums: Vec::new(), terms: Vec::new(), visit }, vec![]);
         for piece in pieces {
+            if is_cancelled() {
+                return ControlFlow::Break(());
+            }
             outer_terms((piece / layout.shares) as u64, 0, field.order().into(), &mut terms);
             let entry = |place: usize| terms.iter().find(|term| term.0 == place).map_or(0, |term| term.1);
-            let key = images.digits.join((0..layout.key_length).map(|place| images.digits.of_element(entry(place))));
+            let key = images.key((0..layout.key_length).map(entry));
             held.clear();
             for sums in &to_hold {
                 sums.for_each(key, (0, 1), |hash, high, low| held.insert(hash, high, low))?;
@@ -361,9 +225,12 @@ impl PiecewiseSearch for Matching {
 
     fn search(&self, weight: usize, pieces: Range<usize>, limit: usize, visit: Visitor) -> ControlFlow<()> {
         let (layout, _) = self.best_plan(weight).expect("a level is begun only if it has a plan");
-        match (weight <= limit).then(|| self.find(weight, layout, pieces)) {
-            Some(ControlFlow::Break(word)) => visit(word).map_continue(drop),
-            _ => ControlFlow::Continue(()),
+        if weight > limit {
+            return ControlFlow::Continue(());
         }
+        self.visit(weight, layout, pieces, &mut |word| {
+            visit(word)?;
+            ControlFlow::Break(())
+        })
     }
 }

@@ -5,6 +5,7 @@
 //! do, which is decided anew whenever the witness improves. `proof` holds the state, and `task` hands out the units.
 
 mod by_weight;
+mod column_sums;
 mod columns;
 mod guessing;
 mod lightest;
@@ -26,6 +27,7 @@ mod task;
 mod tests;
 mod unit;
 
+pub(crate) use matching::Matching;
 pub(crate) use part::Part;
 pub(crate) use proof::MinimumWeight;
 pub(crate) use unit::MinimumWeightUnit;

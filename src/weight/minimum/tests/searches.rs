@@ -1,5 +1,6 @@
 //! The searches that rule out one weight at a time, and the choice among strategies.
 
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use super::super::by_weight::Search;
@@ -30,15 +31,20 @@ fn assert_finds_only_d(code: &Code, d: usize, mut find: impl FnMut(usize) -> Con
 }
 
 #[test]
-fn matching_finds_d_with_any_keys_tables_and_shares() {
-    for_seeds(600, |rng| {
+fn matching_meets_every_word_with_any_keys_tables_and_shares() {
+    for_seeds(500, |rng| {
         let Some((code, d)) = short_code(rng) else { return };
-        let matching = Matching::of(&code);
-        assert_finds_only_d(&code, d, |weight| {
-            let key_length = rng.random_range(0..=200_u32.ilog(code.field().order().into()) as usize);
-            let layout = Layout { key_length, low: rng.random_range(1..=3), shares: rng.random_range(1..=3) };
-            matching.find(weight, layout, 0..matching.classes(key_length) as usize * layout.shares)
+        let (matching, wanted) = (Matching::of(&code), rng.random_range(1..=d + 1).max(d - 1));
+        let key_length = rng.random_range(0..=200_u32.ilog(code.field().order().into()) as usize);
+        let layout = Layout { key_length, low: rng.random_range(1..=3), shares: rng.random_range(1..=3) };
+        let mut met = BTreeSet::new();
+        let _ = matching.visit(wanted, layout, 0..matching.classes(key_length) as usize * layout.shares, &mut |word| {
+            assert!((1..=wanted).contains(&word.weight()) && code.contains(&word));
+            met.extend((word.weight() == wanted).then(|| word.normalised().entries()));
+            ControlFlow::Continue(())
         });
+        let is_wanted = |word: &Vec<u8>| weight(word) == wanted && word.iter().find(|&&entry| entry != 0) == Some(&1);
+        assert_eq!(met, all_words(&code).into_iter().filter(is_wanted).collect());
     });
 }
 
