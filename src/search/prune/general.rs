@@ -1,11 +1,11 @@
 //! The sieve for any field and length.
 //!
-//! The light words with (r,y) = 0 each forbid one value of (r,x). Of the other words, it tries the combinations of a
-//! few rows, from the fewest rows up.
+//! The light words with (r,y) = 0 each forbid one value of (r,x). After those, it tries the combinations of a few
+//! rows, from the fewest rows up.
 
 use std::ops::{ControlFlow, Range};
 
-use crate::algebra::Vector;
+use crate::algebra::{Vector, add_bytes, nonzero_bytes};
 use crate::construction::Isotropic;
 use crate::search::order::Numbering;
 use crate::search::start::Start;
@@ -15,12 +15,27 @@ const MAX_FORBIDDEN: usize = 4096;
 const MAX_WORDS: u64 = 4096;
 
 pub(super) struct GeneralSieve {
-    y: Vector,
     isotropic: Isotropic,
     /// Pairs (u, c) for which u·x must not be c.
     forbidden: Vec<(Vector, u8)>,
-    /// For each word: its r, (r,y), and the least weight that the image of r may have.
-    words: Vec<(Vector, u8, usize)>,
+    rows: Vec<Vector>,
+    /// The multiples of y, by their factors.
+    multiples_of_y: Vec<Vector>,
+    /// The zero word, and then the combinations of rows.
+    words: Vec<Word>,
+    /// For the present x: the product (r,x) of each word so far.
+    products: Vec<u8>,
+}
+
+/// A word that is an earlier one plus a multiple of a row, so that its product with x takes one step.
+struct Word {
+    r: Vector,
+    earlier: usize,
+    row: usize,
+    factor: u8,
+    with_y: u8,
+    /// The least weight that the image of r may have.
+    least: usize,
 }
 
 fn forbidden(start: &Start, y: &Vector, spent: &mut f64) -> Vec<(Vector, u8)> {
@@ -40,25 +55,33 @@ impl GeneralSieve {
     pub(super) fn new(start: &Start, y: &Vector, candidates: u64, spent: &mut f64) -> Self {
         let (field, rows, isotropic) = (y.field(), start.redundancy.rows(), start.isotropic);
         let most = candidates.saturating_mul(64).min(MAX_WORDS) as usize;
-        // The combinations of `size` rows up to a scalar, each with the first row after its last.
-        let mut layer: Vec<(Vector, usize)> = rows.iter().cloned().zip(1..).collect();
-        let (mut words, conjugate) = (Vec::new(), y.conjugate(isotropic.product));
-        for size in 1..=start.too_light.min(rows.len()) {
-            let least = start.too_light + 1 - size;
-            words.extend(layer.iter().map(|(r, _)| (r.clone(), r.dot(&conjugate), least)).filter(|word| word.1 != 0));
-            let longer = layer.iter().flat_map(|(r, next)| {
-                (*next..rows.len())
-                    .flat_map(move |i| field.units().map(move |factor| (r.plus(factor, &rows[i]), i + 1)))
-            });
-            layer = longer.take(most.saturating_sub(words.len()) * 2).collect();
+        let (conjugate, r) = (y.conjugate(isotropic.product), Vector::zero(field, y.len()));
+        let mut words = vec![Word { r, earlier: 0, row: 0, factor: 0, with_y: 0, least: start.too_light + 1 }];
+        // Each word is followed by those with one later row more. The first row has the factor 1.
+        let mut earlier = 0;
+        while words.len() < most && words.get(earlier).is_some_and(|word| word.least > 1) {
+            let (first, units) = if earlier == 0 { (0, 1) } else { (words[earlier].row + 1, usize::MAX) };
+            let steps = (first..rows.len()).flat_map(|row| field.units().take(units).map(move |factor| (row, factor)));
+            for (row, factor) in steps.take(most - words.len()) {
+                let (r, least) = (words[earlier].r.plus(factor, &rows[row]), words[earlier].least - 1);
+                words.push(Word { with_y: r.dot(&conjugate), r, earlier, row, factor, least });
+            }
+            earlier += 1;
         }
         *spent += 60.0 * words.len() as f64;
-        Self { y: y.clone(), isotropic, forbidden: forbidden(start, y, spent), words }
+        Self {
+            isotropic,
+            forbidden: forbidden(start, y, spent),
+            rows: rows.to_vec(),
+            multiples_of_y: field.elements().map(|factor| y.scaled(factor)).collect(),
+            products: vec![0; words.len()],
+            words,
+        }
     }
 
     /// Takes candidates off the front of `numbers` up to one that passes, or until `spent` passes `budget`.
     pub(super) fn next(
-        &self,
+        &mut self,
         numbering: &Numbering,
         numbers: &mut Range<u64>,
         budget: f64,
@@ -78,7 +101,7 @@ impl GeneralSieve {
         None
     }
 
-    fn passes(&self, x: &Vector, spent: &mut f64) -> bool {
+    fn passes(&mut self, x: &Vector, spent: &mut f64) -> bool {
         if x.is_zero() || !self.isotropic.contains(x) {
             return false;
         }
@@ -88,11 +111,20 @@ impl GeneralSieve {
             return false;
         }
         let (field, conjugate) = (x.field(), x.conjugate(self.isotropic.product));
-        let is_heavy = |(r, with_y, least): &&(Vector, u8, usize)| {
-            r.plus(*with_y, x).plus(field.neg(r.dot(&conjugate)), &self.y).weight() >= *least
+        let with_rows = Vec::from_iter(self.rows.iter().map(|row| row.dot(&conjugate)));
+        let multiples_of_x = Vec::from_iter(field.elements().map(|factor| x.scaled(factor)));
+        let is_heavy = |(index, word): &(usize, &Word)| {
+            let with_x = field.add(self.products[word.earlier], field.mul(word.factor, with_rows[word.row]));
+            self.products[*index] = with_x;
+            // The image r + (r,y)x − (r,x)y is nonzero where r + (r,y)x differs from (r,x)y.
+            let sums = word.r.words().iter().zip(multiples_of_x[usize::from(word.with_y)].words());
+            let differences = sums.zip(self.multiples_of_y[usize::from(with_x)].words());
+            let differences = differences.map(|((&r, &x), y)| add_bytes(field, r, x) ^ y);
+            let nonzero = differences.map(|bits| if field.is_binary() { bits } else { nonzero_bytes(bits) });
+            nonzero.map(u64::count_ones).sum::<u32>() as usize >= word.least
         };
-        let heavy = self.words.iter().take_while(is_heavy).count();
-        *spent += (heavy * (20 + 25 * x.words().len())) as f64;
+        let heavy = 1 + self.words.iter().enumerate().skip(1).take_while(is_heavy).count();
+        *spent += ((heavy + 4 * (with_rows.len() + multiples_of_x.len())) * (4 + 3 * x.words().len())) as f64;
         heavy == self.words.len()
     }
 }
