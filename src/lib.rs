@@ -28,6 +28,7 @@ mod claim;
 mod code;
 mod construction;
 mod data_file;
+mod enumerate;
 mod equivalence;
 mod error;
 mod family;
@@ -54,6 +55,10 @@ pub use bound::UpperBound;
 pub use claim::{JudgedClaim, QuantumCode, Verdict};
 pub use code::{Code, Kind, Step};
 pub use construction::{AdmissiblePair, Pair};
+pub use enumerate::{
+    ClassCount, CompletenessCheck, EnumerateOptions, EnumeratedClass, EnumerationMethod, EnumerationStatus,
+    MAX_ENUMERATED_LENGTH,
+};
 pub use equivalence::{FORM_VERSION, Group, Monomial, PackedCode};
 pub use error::{Error, ReadError, ReadErrorKind};
 pub use family::Family;

@@ -5,8 +5,8 @@ use serde::Deserialize;
 use super::atlas::HuntRequest;
 use crate::work::Work;
 use crate::{
-    CheckOptions, Code, Entry, Error, Job, JobEvent, Listing, ReadOptions, SearchOptions, ToLcdOptions, Update,
-    read_vector,
+    CheckOptions, Code, Entry, EnumerateOptions, Error, Job, JobEvent, Listing, ReadOptions, SearchOptions,
+    ToLcdOptions, Update, read_vector,
 };
 
 /// A job to start.
@@ -31,6 +31,7 @@ pub enum JobRequest {
         ys: Vec<String>,
         options: SearchOptions,
     },
+    Enumerate(EnumerateOptions),
     Classify {
         codes: Vec<Code>,
     },
@@ -59,6 +60,7 @@ impl JobRequest {
                 let field = codes.first().map_or_else(crate::Field::binary, Code::field);
                 Job::search(codes, ys.iter().map(|y| read_vector("y", y, field)).collect::<Result<_, _>>()?, options)
             }
+            Self::Enumerate(options) => Job::enumerate(&options),
             Self::Classify { codes } => Ok(Job::classify(codes)),
             Self::Compare { codes: (first, second) } => Ok(Job::compare(first, second)),
             Self::Hunt(request) => request.start(),

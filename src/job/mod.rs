@@ -6,6 +6,7 @@ mod analysis;
 mod check;
 mod checkpoint;
 mod classify;
+mod enumerate;
 mod hunt;
 mod invariant;
 mod report;
@@ -32,6 +33,7 @@ pub use to_lcd::ToLcdOptions;
 pub(crate) use unit::{Outcome, Unit};
 
 use crate::atlas::Find;
+use crate::enumerate::{EnumeratedClass, EnumerationStatus};
 use crate::error::{Error, Result};
 use crate::paper::LcdCode;
 use crate::search::{Hit, SearchStatus};
@@ -59,6 +61,10 @@ pub enum JobEvent {
     Claim(PaperResult),
     /// An LCD code made by shortening and puncturing, better than any before it.
     LcdCode(LcdCode),
+    /// A class that an enumeration has found. With several threads, their order varies.
+    Enumerated(EnumeratedClass),
+    /// Where an enumeration stands.
+    Enumeration(Box<EnumerationStatus>),
 }
 
 /// What has happened since the last update.

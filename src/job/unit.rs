@@ -6,6 +6,7 @@ use super::check::CheckUnit;
 use super::classify::ClassifyUnit;
 use super::to_lcd::ToLcdUnit;
 use crate::atlas::hunt::HuntUnit;
+use crate::enumerate::EnumerateUnit;
 use crate::search::SearchUnit;
 use crate::work::Work;
 
@@ -16,6 +17,7 @@ pub(crate) enum Unit {
     Classify(ClassifyUnit),
     Hunt(HuntUnit),
     ToLcd(ToLcdUnit),
+    Enumerate(EnumerateUnit),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -25,6 +27,7 @@ pub(crate) enum Outcome {
     Classify(<ClassifyUnit as Work>::Outcome),
     Hunt(<HuntUnit as Work>::Outcome),
     ToLcd(<ToLcdUnit as Work>::Outcome),
+    Enumerate(<EnumerateUnit as Work>::Outcome),
 }
 
 impl Work for Unit {
@@ -37,6 +40,7 @@ impl Work for Unit {
             Self::Classify(unit) => Outcome::Classify(unit.run()),
             Self::Hunt(unit) => Outcome::Hunt(unit.run()),
             Self::ToLcd(unit) => Outcome::ToLcd(unit.run()),
+            Self::Enumerate(unit) => Outcome::Enumerate(unit.run()),
         }
     }
 }

@@ -6,6 +6,7 @@ mod catalog;
 mod checkpoints;
 mod claims;
 mod classifying;
+mod enumerating;
 mod paper;
 mod reports;
 mod searching;

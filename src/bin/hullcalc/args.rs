@@ -3,7 +3,7 @@
 use clap::{Parser, Subcommand};
 
 use crate::common::Common;
-use crate::{atlas, check, classify, convert, derive, make, report, reproduce, search, transform};
+use crate::{atlas, check, classify, convert, derive, enumerate, make, report, reproduce, search, transform};
 
 /// Exact hull, minimum weight and equivalence of linear codes, with Ishizuka and Saito's construction.
 #[derive(Parser)]
@@ -31,6 +31,8 @@ pub enum Command {
     Transform(transform::Transform),
     /// Find x, and y if none is given, for which C(A(x,y)) has a given minimum weight
     Search(search::Search),
+    /// List or count all [N,K] codes up to equivalence, or prove that there is none
+    Enumerate(enumerate::Enumerate),
     /// Sort codes into equivalence classes
     Classify(classify::Classify),
     /// Test two codes for equivalence, and give the map

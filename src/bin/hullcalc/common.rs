@@ -24,7 +24,7 @@ pub struct Common {
     /// Stop after this time in all, and print what is proven
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
-    /// Save the work of a check or a classification in this file, and go on from it if it exists
+    /// Save the work of a check, a classification or an enumeration in this file, and go on from it if it exists
     #[arg(long, global = true, value_name = "FILE")]
     pub checkpoint: Option<PathBuf>,
 }

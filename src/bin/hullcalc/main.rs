@@ -13,6 +13,7 @@ mod classify;
 mod common;
 mod convert;
 mod derive;
+mod enumerate;
 mod extras;
 mod failure;
 mod input;
@@ -41,6 +42,7 @@ fn run(session: &mut Session, command: Command, matches: &ArgMatches) -> Outcome
         Command::Transform(arguments) => transform::transform(session, &arguments),
         Command::Derive(arguments) => derive::derive(session, &arguments, matches),
         Command::Search(arguments) => search::search(session, &arguments),
+        Command::Enumerate(arguments) => enumerate::enumerate(session, &arguments),
         Command::Classify(arguments) => classify::classify(session, &arguments),
         Command::Compare(arguments) => classify::compare(session, &arguments),
         Command::Convert(arguments) => convert::convert(session, arguments),
