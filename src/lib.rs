@@ -47,8 +47,8 @@ mod write;
 
 pub use algebra::{Field, MAX_LENGTH, Matrix, Product, Vector};
 pub use atlas::{
-    Announced, AtlasCell, CellBounds, Find, FullAtlas, Placement, PrintedBounds, PublishedBound, Standing, TableFormat,
-    write_table,
+    Announced, AtlasCell, CellBounds, Find, FullAtlas, Placement, PrintedBounds, ProofRun, ProvenBound, PublishedBound,
+    Standing, TableFormat, write_table,
 };
 pub use audit::{Assertions, Audit, AuditFormat, Fingerprint, Repeats};
 pub use bound::UpperBound;

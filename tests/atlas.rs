@@ -171,7 +171,7 @@ fn the_atlases_stand_well_against_the_published_bounds() {
     let cells: Vec<AtlasCell> = FullAtlas::shipped().cells().collect();
     let count =
         |holds: &dyn Fn(&AtlasCell, usize) -> bool| cells.iter().filter(|cell| holds(cell, cell.d().unwrap())).count();
-    assert_eq!((cells.len(), count(&|cell, _| cell.bounds().lcd_lower.is_some())), (3428, 1351));
+    assert_eq!((cells.len(), count(&|cell, _| cell.bounds().lcd_lower.is_some())), (3428, 1837));
     assert!(count(&|cell, d| cell.bounds().lcd_lower.is_some_and(|bound| d < bound.d)) <= 13);
     assert_eq!(count(&|cell, d| d > cell.bounds().linear_upper), 0);
     let is_in_a_table = |cell: &AtlasCell| cell.q() == 2 && cell.bounds().lcd_upper.is_some();
@@ -183,15 +183,41 @@ fn the_atlases_stand_well_against_the_published_bounds() {
 }
 
 #[test]
+fn short_cells_below_the_linear_bound_are_proven_and_no_proof_meets_a_better_code() {
+    let of_the_paper = [(26, 15), (28, 17), (32, 21), (34, 23), (34, 27), (36, 29), (38, 31), (40, 33)];
+    for cell in FullAtlas::shipped().cells() {
+        let (size, d, bounds) = ((cell.n(), cell.k()), cell.d().unwrap(), cell.bounds());
+        let proven = cell.proven_upper().map(|proven| proven.d);
+        let is_short = cell.n() <= [24, 14, 12][usize::from(cell.q()) - 2];
+        if is_short && d < bounds.linear_upper || cell.q() == 2 && of_the_paper.contains(&size) {
+            assert_eq!(proven, Some(d), "{size:?} over GF({})", cell.q());
+        }
+        let best = bounds.lcd_lower.map_or(d, |listed| listed.d.max(d));
+        assert!(
+            proven.is_none_or(|proven| (best..bounds.linear_upper).contains(&proven)),
+            "{size:?} over GF({})",
+            cell.q()
+        );
+    }
+}
+
+#[test]
 fn standing_is_worded_exactly() {
     let text = |n, k, d| FullAtlas::shipped().cell(2, n, k).unwrap().printed().unwrap().standing(d).text;
     assert_eq!(text(29, 15, 7), "above the bounds listed here; in conflict with the printed upper bound 6");
-    assert_eq!(text(30, 15, 7), "above the printed lower bound 6, equal to the later bound; closed");
+    assert_eq!(
+        text(30, 15, 7),
+        "above the printed lower bound 6, equal to the later bound; optimal, by a quoted bound"
+    );
     assert_eq!(text(30, 15, 6), "meets the printed lower bound, below the later bound 7; open up to 7");
     assert_eq!(text(30, 23, 3), "below the printed lower bound 4; open up to 4");
     assert_eq!(text(30, 23, 0), "no code is held for the printed lower bound 4; open up to 4");
     let text = |q, n, k, d| FullAtlas::shipped().cell(q, n, k).unwrap().standing(d);
-    assert_eq!(text(2, 24, 12, 6), "2 below the best linear code known; meets the listed LCD bound; closed");
+    assert_eq!(
+        text(2, 24, 12, 6),
+        "2 below the best linear code known; meets the listed LCD bound; optimal, proven by enumeration"
+    );
+    assert!(text(2, 24, 12, 7).ends_with("in conflict with the proven upper bound 6"));
     assert_eq!(text(2, 64, 32, 12), "as good as the best linear code known; open up to 16");
     assert!(text(2, 48, 24, 11).contains("above the LCD tables listed here"));
     assert!(text(3, 20, 9, 8).contains("above the one LCD bound found, 7"));

@@ -8,7 +8,7 @@ use crate::claim::CodeClaim;
 use crate::error::Result;
 use crate::{
     Announced, AtlasCell, CellBounds, Code, Entry, Field, Find, FullAtlas, HuntOptions, Job, Placement, Product,
-    Standing, TableFormat, write_table,
+    ProvenBound, Standing, TableFormat, write_table,
 };
 
 /// What is known of a cell. `lower`, `upper`, `announced` and `later` are given for the paper's cells only.
@@ -19,7 +19,8 @@ pub struct Cell {
     k: usize,
     d: usize,
     bounds: CellBounds,
-    /// The least of the upper bounds in `bounds`.
+    proven_upper: Option<ProvenBound>,
+    /// The least of `proven_upper` and the upper bounds in `bounds`.
     least_upper: usize,
     above_tables: bool,
     owes_d_to_step: bool,
@@ -67,7 +68,8 @@ impl PlacedCell {
             k: cell.k(),
             d,
             bounds,
-            least_upper: bounds.upper(),
+            proven_upper: cell.proven_upper().cloned(),
+            least_upper: cell.least_upper(),
             above_tables: bounds.is_above_tables(d),
             owes_d_to_step: cell.owes_d_to_step(),
             lower: printed.map(|printed| printed.lower),

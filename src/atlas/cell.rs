@@ -7,6 +7,7 @@ use super::find::{Find, Held, OBTAINED, lcd};
 use super::history::History;
 use super::key::Key;
 use super::printed::{PRINTED, PrintedBounds};
+use super::proofs::{ProvenBound, against_upper, least_upper};
 use crate::algebra::Product;
 use crate::claim::{Amount, CodeClaim, Property};
 use crate::code::Code;
@@ -57,6 +58,16 @@ impl<'a> AtlasCell<'a> {
         CellBounds::of(self.key).expect("every cell has bounds")
     }
 
+    /// The upper bound that hullcalc's own enumeration has proven, if there is one.
+    pub fn proven_upper(&self) -> Option<&'static ProvenBound> {
+        ProvenBound::of(self.key)
+    }
+
+    /// The least upper bound, proven or quoted. A code that reaches it is optimal.
+    pub fn least_upper(&self) -> usize {
+        least_upper(self.key)
+    }
+
     /// The bounds that the paper prints, if this is one of its 285 cells.
     pub fn printed(&self) -> Option<&'static PrintedBounds> {
         let index = PRINTED.binary_search_by_key(&self.key, |cell| (SmallField::Binary, cell.n, cell.k));
@@ -103,7 +114,7 @@ impl<'a> AtlasCell<'a> {
         proven
     }
 
-    /// In words, how an LCD code with this minimum weight would stand against the published bounds; 0 means no code.
+    /// In words, how an LCD code with this minimum weight would stand against the bounds; 0 means no code.
     pub fn standing(&self, d: usize) -> String {
         let bounds = self.bounds();
         let linear = match d.cmp(&bounds.linear_lower) {
@@ -118,11 +129,6 @@ impl<'a> AtlasCell<'a> {
             Ordering::Greater if bounds.is_above_tables(d) => "above the LCD tables listed here".into(),
             Ordering::Greater => format!("above the one LCD bound found, {}", listed.d),
         });
-        let upper = match d.cmp(&bounds.upper()) {
-            Ordering::Less => format!("open up to {}", bounds.upper()),
-            Ordering::Equal => "closed".into(),
-            Ordering::Greater => format!("in conflict with the listed upper bound {}", bounds.upper()),
-        };
-        [Some(linear), listed, Some(upper)].into_iter().flatten().collect::<Vec<_>>().join("; ")
+        [Some(linear), listed, Some(against_upper(self.key, d))].into_iter().flatten().collect::<Vec<_>>().join("; ")
     }
 }

@@ -40,20 +40,21 @@ fn csv(cells: &[AtlasCell]) -> String {
     let cited =
         |bound: Option<PublishedBound>| bound.map_or(",".into(), |bound| format!("{},\"{}\"", bound.d, bound.source));
     let mut text =
-        "q,n,k,d,linear_lower,linear_upper,tables_date,lcd_lower,lcd_lower_source,lcd_upper,lcd_upper_source\n"
+        "q,n,k,d,linear_lower,linear_upper,tables_date,lcd_lower,lcd_lower_source,lcd_upper,lcd_upper_source,proven_upper\n"
             .to_owned();
     for cell in cells {
         let (bounds, d) = (cell.bounds(), cell.d().map_or(String::new(), |d| d.to_string()));
         text += &format!("{},{},{},{d},", cell.q(), cell.n(), cell.k());
         text += &format!("{},{},{},", bounds.linear_lower, bounds.linear_upper, bounds.tables_date);
-        text += &format!("{},{}\n", cited(bounds.lcd_lower), cited(bounds.lcd_upper));
+        let proven = cell.proven_upper().map_or(String::new(), |proven| proven.d.to_string());
+        text += &format!("{},{},{proven}\n", cited(bounds.lcd_lower), cited(bounds.lcd_upper));
     }
     text
 }
 
 /// The tables for cells of one field.
 fn latex(cells: &[AtlasCell]) -> String {
-    let entry = |cell: &AtlasCell| match (cell.d(), cell.bounds().upper()) {
+    let entry = |cell: &AtlasCell| match (cell.d(), cell.least_upper()) {
         (None, upper) => format!("$\\leq {upper}$"),
         (Some(d), upper) if d < upper => format!("{d}--{upper}"),
         (Some(d), _) => d.to_string(),
@@ -64,7 +65,7 @@ fn latex(cells: &[AtlasCell]) -> String {
     let (q, hermitian) = (cells[0].q(), if cells[0].q() == 4 { "Hermitian " } else { "" });
     let mut text = format!(
         "% The greatest minimum weight of {hermitian}LCD codes over GF({q}): that of the code in hullcalc's atlas, and the\n\
-         % least upper bound listed there where that is higher. Linear bounds: A. E. Brouwer and M. Grassl, codetables.de.\n"
+         % least upper bound, proven or quoted, where that is higher. Linear bounds: A. E. Brouwer and M. Grassl, codetables.de.\n"
     );
     for dimensions in dimensions.chunks(BLOCK.1) {
         let lengths = entries.keys().filter(|(_, k)| dimensions.contains(k)).map(|&(n, _)| n);

@@ -12,6 +12,7 @@ pub(crate) mod hunt;
 mod key;
 mod placement;
 mod printed;
+mod proofs;
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -26,6 +27,7 @@ pub(crate) use key::table_field;
 use key::{Key, key, keys};
 pub use placement::Placement;
 pub use printed::{Announced, PrintedBounds, Standing};
+pub use proofs::{ProofRun, ProvenBound};
 
 use crate::code::Code;
 use crate::code::word::WordCode;

@@ -6,6 +6,7 @@ use serde::de::value::{self, StrDeserializer};
 use serde::{Deserialize, Serialize};
 
 use super::bounds::CellBounds;
+use super::proofs::{against_upper, least_upper};
 use crate::code::word::SmallField;
 use crate::data_file::records;
 
@@ -36,7 +37,7 @@ pub struct Standing {
     pub passed: bool,
     /// It is above the later published bound too, or there is none listed.
     pub above_listed: bool,
-    /// It reaches the printed upper bound.
+    /// It is optimal: it reaches the printed upper bound, or a lower one that is proven or was published later.
     pub closed: bool,
     /// It is above the printed upper bound, which therefore is wrong.
     pub conflict: bool,
@@ -76,16 +77,16 @@ impl PrintedBounds {
             _ if listed > lower => format!("meets the printed lower bound, below the later bound {listed}"),
             _ => "meets the printed lower bound".into(),
         };
-        let against_upper = match d.cmp(&upper) {
-            std::cmp::Ordering::Greater => format!("in conflict with the printed upper bound {upper}"),
-            std::cmp::Ordering::Equal => "closed".into(),
-            std::cmp::Ordering::Less => format!("open up to {upper}"),
+        let key = (SmallField::Binary, self.n, self.k);
+        let against_upper = match d > upper {
+            true => format!("in conflict with the printed upper bound {upper}"),
+            false => against_upper(key, d),
         };
         Standing {
             below: d < lower,
             passed: d > lower,
             above_listed: d > listed,
-            closed: d >= upper,
+            closed: d >= least_upper(key),
             conflict: d > upper,
             text: format!("{against_lower}; {against_upper}"),
         }

@@ -45,7 +45,7 @@ fn argument(asked: Goal, Search { route, dual_source, .. }: &Search) -> Vec<Stri
     };
     let shortening = |how: &str| {
         format!(
-            "Every [{n},{k},≥{d}] code in question shortens to an [{},{},≥{d}] code{kept}, and so on down to dimension \
+            "Every [{n},{k},≥{d}] code in question has a shortened [{},{},≥{d}] code{kept}, and so on down to dimension \
              0. These codes were listed by length, by adding {how}.",
             n - 1,
             k.saturating_sub(1)
@@ -57,11 +57,11 @@ fn argument(asked: Goal, Search { route, dual_source, .. }: &Search) -> Vec<Stri
         Method::Rows => vec![shortening("rows to a generator matrix")],
         Method::Hyperplane => vec![
             format!(
-                "The dual is an [{n},{r}] code, so it has a word of weight w ≤ {}, by {dual_source}.",
+                "The dual has length {n} and dimension {r}, so it has a word of weight w ≤ {}, by {dual_source}.",
                 route.dual_bound
             ),
             format!(
-                "Shortening on a lightest dual word leaves an [{n}−w, {}−w, ≥{d}] code. For every w, those codes were \
+                "Shortening on a lightest dual word leaves a code with parameters [{n}−w, {}−w, ≥{d}]. For every w, those codes were \
                  listed by adding columns to a parity-check matrix, and each was completed by w columns in every way.",
                 k + 1
             ),

@@ -1,5 +1,6 @@
 //! `enumerate`.
 
+use std::collections::BTreeSet;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
@@ -15,7 +16,7 @@ fn count(arguments: &str) -> Value {
 fn the_listed_classes_are_valid_input_and_inequivalent() {
     for (arguments, classes) in [("10 5 --hull 1", 309), ("8 4 --field 3 --hull 1", 84), ("6 3 --field 4", 37)] {
         let listed = output(&format!("enumerate {arguments} --json"), "");
-        let (reports, records) = (records("check - --group", &listed), lines(&listed));
+        let (reports, records) = (records("check - --group --hermitian", &listed), lines(&listed));
         assert_eq!((records.len(), crate::records("classify -", &listed).len()), (classes, classes));
         for (report, record) in reports.iter().zip(&records) {
             assert_has(report, record);
@@ -92,7 +93,8 @@ fn a_killed_run_resumes_to_the_same_count() {
     let folder = tempfile::tempdir().unwrap();
     let arguments = format!("15 7 --threads 1 --checkpoint {}", folder.path().join("work").display());
     // A stopped run saves its work, so the run that is killed has something to lose.
-    while count(&format!("{arguments} --time-limit 0.3"))["found"] == 0 {}
+    let mut limits = (0..20).map(|i| 0.3 * 1.5_f64.powi(i));
+    assert!(limits.any(|limit| count(&format!("{arguments} --time-limit {limit}"))["found"] != 0));
     let mut command = Command::new(HULLCALC);
     let mut killed = command.arg("enumerate").args(arguments.split(' ')).stdout(Stdio::null()).spawn().unwrap();
     std::thread::sleep(Duration::from_millis(500));
@@ -100,4 +102,20 @@ fn a_killed_run_resumes_to_the_same_count() {
     killed.wait().unwrap();
     let summary = count(&arguments);
     assert_has(&summary, &json!({"classes": count("15 8")["classes"], "codes": "246614610741341843"}));
+}
+
+/// `PROOF_SECONDS=1e9` repeats them all.
+#[test]
+fn the_quick_proofs_of_the_atlas_can_be_repeated() {
+    let most: f64 = std::env::var("PROOF_SECONDS").map_or(0.01, |seconds| seconds.parse().unwrap());
+    let cells = hullcalc::FullAtlas::shipped().cells().filter_map(|cell| cell.proven_upper());
+    let runs = cells.flat_map(|proven| &proven.runs).filter(|run| run.seconds <= most);
+    let commands: BTreeSet<&str> = runs.filter_map(|run| run.command.strip_prefix("hullcalc ")).collect();
+    assert!(commands.len() >= 50);
+    for command in commands {
+        assert_eq!(records(command, "")[0]["classes"], 0, "{command}");
+    }
+    let shown = run("atlas show 26 15", "").messages;
+    assert!(shown.contains("hullcalc enumerate 26 15 --min-weight 6 --hull 0 --count"), "{shown}");
+    assert_has(&records("atlas show 26 15", "")[0], &json!({"proven_upper": 5, "upper": 6}));
 }

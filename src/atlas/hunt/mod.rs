@@ -28,6 +28,7 @@ use round::{Hunted, Start};
 use super::Find;
 use super::bounds::CellBounds;
 use super::history::History;
+use super::proofs::least_upper;
 use crate::algebra::random::{self, Rng};
 use crate::atlas::key::longest;
 use crate::code::Code;
@@ -155,7 +156,7 @@ impl Hunt {
             _ if target.goal.is_some_and(|goal| held >= goal) => return 0,
             _ if held == 0 || held < listed => 400_000,
             0 => 0,
-            _ if held >= bounds.upper() => 0,
+            _ if held >= least_upper((self.field, target.n, target.k)) => 0,
             1 if held == listed && bounds.lcd_upper.is_some() => 20_000,
             1 => 5_000,
             _ => 40_000,

@@ -36,7 +36,9 @@ pub fn atlas(session: &mut Session, AtlasArguments { command, data }: AtlasArgum
             let cell = atlas().cell(q.unwrap_or(2), n, k)?;
             let find = cell.find();
             let record = Record::new(&cell, find.as_ref());
-            session.result(&record, || record.with_matrix(&cell, find.as_ref()))
+            session.result(&record, || record.with_matrix(&cell, find.as_ref()))?;
+            record::proof(&cell).filter(|_| !session.json).into_iter().for_each(|proof| session.note(proof));
+            Ok(())
         }
         args::Atlas::Verify(cells) => verify(session, &chosen(&cells)?),
         args::Atlas::Export { cells, to } => {
@@ -107,7 +109,8 @@ fn summary(cells: &[AtlasCell]) -> String {
         |holds: fn(&AtlasCell, usize) -> bool| cells.iter().filter(|cell| holds(cell, cell.d().unwrap_or(0))).count();
     format!(
         "GF({}), {}: {} equal the best linear code known and {} are within 1 of it; {} of {} listed LCD bounds are met; \
-         {} are above the tables listed here; {} are closed; {} owe their d to the (x,y) step",
+         {} are above the tables listed here; {} are optimal, {} of them proven by enumeration, and {} are open; \
+         {} owe their d to the (x,y) step",
         cells[0].q(),
         plural(cells.len(), "cell", "cells"),
         count(|cell, d| d >= cell.bounds().linear_lower),
@@ -115,7 +118,9 @@ fn summary(cells: &[AtlasCell]) -> String {
         count(|cell, d| cell.bounds().lcd_lower.is_some_and(|bound| d >= bound.d)),
         count(|cell, _| cell.bounds().lcd_lower.is_some()),
         count(|cell, d| cell.bounds().is_above_tables(d)),
-        count(|cell, d| d >= cell.bounds().upper()),
+        count(|cell, d| d >= cell.least_upper()),
+        count(|cell, d| cell.proven_upper().is_some_and(|proven| proven.d == d)),
+        count(|cell, d| d < cell.least_upper()),
         count(|cell, _| cell.owes_d_to_step()),
     )
 }

@@ -1,6 +1,6 @@
 //! A cell with a code, as a line of text or of JSON.
 
-use hullcalc::{Announced, AtlasCell, Find, Format, Product};
+use hullcalc::{Announced, AtlasCell, Find, Format, Product, ProofRun};
 use serde::Serialize;
 
 use crate::json::{Rows, rows};
@@ -27,6 +27,8 @@ pub struct Record<'a> {
     lcd_lower_source: Option<&'a str>,
     lcd_upper: Option<usize>,
     lcd_upper_source: Option<&'a str>,
+    proven_upper: Option<usize>,
+    proven_upper_source: Option<ProofSource>,
     #[serde(rename = "name")]
     route: Option<&'a str>,
     q: u16,
@@ -34,6 +36,13 @@ pub struct Record<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     lcd: Option<bool>,
     generator: Option<Rows>,
+}
+
+#[derive(Serialize)]
+struct ProofSource {
+    argument: &'static str,
+    runs: &'static [ProofRun],
+    uses_linear_tables: bool,
 }
 
 fn span(lower: usize, upper: usize) -> String {
@@ -63,6 +72,12 @@ impl<'a> Record<'a> {
             lcd_lower_source: bounds.lcd_lower.map(|bound| bound.source),
             lcd_upper: bounds.lcd_upper.map(|bound| bound.d),
             lcd_upper_source: bounds.lcd_upper.map(|bound| bound.source),
+            proven_upper: cell.proven_upper().map(|proven| proven.d),
+            proven_upper_source: cell.proven_upper().map(|proven| ProofSource {
+                argument: &proven.argument,
+                runs: &proven.runs,
+                uses_linear_tables: proven.uses_linear_tables,
+            }),
             route: find.map(|find| &find.route[..]),
             q: cell.q(),
             product: cell.product(),
@@ -105,4 +120,13 @@ impl<'a> Record<'a> {
         text.extend(find.map(|find| hullcalc::write_proven(&[cell.proven_code(find)], Format::Plain)));
         text
     }
+}
+
+/// How the cell's upper bound was proven. It stays out of the results, where its parameters would be read as claims.
+pub fn proof(cell: &AtlasCell) -> Option<String> {
+    let proven = cell.proven_upper()?;
+    let tables = if proven.uses_linear_tables { ", with upper bounds from the tables of linear codes" } else { "" };
+    let runs = proven.runs.iter().map(|run| format!("\n  {}   # about {} s", run.command, run.seconds));
+    let runs: String = runs.collect();
+    Some(format!("proven upper bound {}: {}{tables}. To prove it again:{runs}", proven.d, proven.argument))
 }
