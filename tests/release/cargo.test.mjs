@@ -23,6 +23,8 @@ function installsAndWorks(name, ...source) {
     "--target-dir",
     TARGET,
   ];
+  // cargo takes a crate from git as built if its target folder has any revision of it.
+  run(ROOT, "cargo", "clean", "--release", "--package", "hullcalc", "--target-dir", TARGET);
   run(folder, "cargo", "install", "--locked", "--root", join(folder, name), ...quick, ...source);
   const cell = JSON.parse(run(folder, join(folder, name, "bin/hullcalc"), "atlas", "show", "29", "15", "--json"));
   assert.equal(cell.d, 7);

@@ -113,7 +113,7 @@ need_wasm_tools() {
         fi
     fi
 
-    # The tool's version must be that of the crate.
+    # The tool's version must be that of the crate. When you raise it, check that this still installs with --locked.
     local version
     version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
     PATH=$TOOL_CACHE/wasm-bindgen-$version/bin:$PATH
