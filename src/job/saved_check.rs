@@ -6,11 +6,11 @@ use rustc_hash::FxHashMap;
 use sha2::{Digest, Sha256};
 
 use super::analysis::SavedWork;
-use super::checkpoint::to_bytes;
 use super::invariant;
 use crate::error::{Error, Result};
 use crate::read::Entry;
 use crate::weight::Part;
+use crate::work::to_bytes;
 
 /// The digest of the codes, the shard, and the work by the place of its code.
 type Stored = ([u8; 32], Option<Part>, FxHashMap<usize, SavedWork>);

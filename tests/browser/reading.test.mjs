@@ -1,7 +1,7 @@
 // How the page shows its reading of a text, and takes corrections.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { alerted, choose, drop, field, fill, open, press, result, sees } from "../support/page.mjs";
+import { END_OF_TEXT, alerted, choose, drop, field, fill, open, press, result, sees } from "../support/page.mjs";
 
 const mark = (page, line) => page.locator(`.marks [data-line="${line}"]`);
 
@@ -62,7 +62,7 @@ test("an unfinished last row is no error while it is typed, and moves nothing", 
   await fill(page, "1100");
   await result(page, "input", { n: 4, k: 1 });
   const before = await page.locator(".code-text").boundingBox();
-  await field(page, "Generator matrix").press("Control+End");
+  await field(page, "Generator matrix").press(END_OF_TEXT);
   await page.keyboard.type("\n00");
   await sees(page, "The last row is not finished yet");
   assert.deepEqual(await page.locator(".code-text").boundingBox(), before);

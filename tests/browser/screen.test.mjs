@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { asText, randomCode } from "../bench/inputs.mjs";
 import { LCD_EXAMPLES } from "../support/codes.mjs";
 import {
+  END_OF_TEXT,
   button,
   drop,
   field,
@@ -149,7 +150,7 @@ test("a half-typed row or vector dims the last result, raises no alarm, and move
   await staysStill(1);
   await page.keyboard.press("0");
 
-  await field(page, "Generator matrix").press("Control+End");
+  await field(page, "Generator matrix").press(END_OF_TEXT);
   await page.keyboard.press("Enter");
   for (const digit of "00110110") {
     await page.keyboard.press(digit);

@@ -46,6 +46,8 @@ export async function open(t, { url = site.url, script, context, ...options } = 
   return page;
 }
 
+export const END_OF_TEXT = process.platform === "darwin" ? "Meta+ArrowDown" : "Control+End";
+
 export const field = (page, name) => page.getByRole("textbox", { name, exact: true });
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 export const visit = (page, name) => page.getByRole("link", { name, exact: true }).click();

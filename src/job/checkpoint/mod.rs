@@ -9,7 +9,6 @@ use sha2::{Digest, Sha256};
 
 use super::Job;
 use crate::error::{Error, Result};
-pub(super) use crate::work::to_bytes;
 
 const MAGIC: &[u8] = b"hullcalc checkpoint\n";
 const CHECKSUM_BYTES: usize = 32;

@@ -6,10 +6,9 @@ use super::unit::{InvariantOutcome, InvariantUnit};
 use crate::claim::Facts;
 use crate::code::Code;
 use crate::code::summands::Summand;
-use crate::job::checkpoint::to_bytes;
 use crate::job::report::{CheckOptions, Report, Weights};
 use crate::weight::{Interval, Part, separate_summands, sum_weights};
-use crate::work::Progress;
+use crate::work::{Progress, to_bytes};
 
 pub(super) fn start(wanted: &Wanted) -> Option<Box<dyn Invariant>> {
     Some(work_on(wanted.code.clone(), wanted.options, wanted.part))

@@ -11,10 +11,9 @@ use crate::claim::{Facts, WeightBounds};
 use crate::code::Code;
 use crate::equivalence::Group;
 use crate::error::{Error, Result};
-use crate::job::checkpoint::to_bytes;
 use crate::job::report::{CheckOptions, Report, Weights};
 use crate::weight::{Checkpoint, Distribution, Interval, MinimumWeight, Part, shadow_weights};
-use crate::work::{Progress, Task, UNIT_COST};
+use crate::work::{Progress, Task, UNIT_COST, to_bytes};
 
 /// A distribution up to this cost starts by itself.
 const CHEAP: f64 = 1.5e9;

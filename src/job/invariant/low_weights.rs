@@ -3,10 +3,9 @@
 use super::interface::{Invariant, Wanted, decimal};
 use super::unit::{InvariantOutcome, InvariantUnit};
 use crate::claim::Facts;
-use crate::job::checkpoint::to_bytes;
 use crate::job::report::Report;
 use crate::weight::{Distribution, separate_summands, sum_weights};
-use crate::work::Task;
+use crate::work::{Task, to_bytes};
 
 /// A claim alone starts no count of more than some minutes, so that it cannot keep a check from ending.
 const MOST_FOR_A_CLAIM: f64 = 3e11;

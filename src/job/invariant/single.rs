@@ -3,8 +3,8 @@
 use super::interface::Invariant;
 use super::unit::{InvariantOutcome, InvariantUnit};
 use crate::claim::Facts;
-use crate::job::checkpoint::to_bytes;
 use crate::job::report::Report;
+use crate::work::to_bytes;
 
 pub(super) struct Single {
     unit: Option<InvariantUnit>,
