@@ -5,6 +5,7 @@ mod classes;
 mod edit;
 mod export;
 mod filter;
+mod findings;
 mod jobs;
 mod query;
 mod rows;
@@ -18,7 +19,8 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-pub use jobs::{JobId, ListRequest};
+pub use findings::JobId;
+pub use jobs::ListRequest;
 pub use query::{ListAnswer, ListQuery};
 pub use source::{ListSource, ListSummary};
 
@@ -41,7 +43,7 @@ pub struct List {
     origins: Vec<(usize, Origin)>,
     /// If it was made by the construction: the x and y of each entry.
     pairs: Vec<(Vec<u8>, Vec<u8>)>,
-    pub(super) jobs: FxHashMap<JobId, jobs::ListJob>,
+    pub(super) jobs: FxHashMap<JobId, findings::ListJob>,
     digests: OnceCell<ListDigests>,
 }
 

@@ -139,3 +139,17 @@ fn a_check_that_was_stopped_at_once_has_a_report_without_a_guess() {
     let csv = ask(&mut worker, "audit", json!({ "results": results, "file": null, "format": "csv" }));
     assert!(csv.as_str().unwrap().contains("d is 3,open"), "{csv}");
 }
+
+#[test]
+fn an_edit_takes_only_a_rewriting_that_keeps_every_claim() {
+    let edit = |text: &str, rewritings: &[&str]| {
+        let matrix = json!({ "q": 2, "columns": 3, "entries": [1, 0, 0] });
+        let query = json!({ "edit": { "index": 1, "matrix": matrix, "rewritings": rewritings } });
+        call(&mut holding(&[text]).0, json!({ "ask_list": query }))
+    };
+    let claimed = "A [2,1,2] code\n11\n\nA [3,1,3] code\n111";
+    let edited = json!({ "text": claimed.replace("111", "100"), "is_plain": false });
+    assert_eq!(edit(claimed, &["101", "100"])["list_answer"]["edit"], edited);
+    assert!(edit(claimed, &["101"])["refusal"]["message"].as_str().unwrap().contains("would lose its claims"));
+    assert_eq!(edit("110\n011\n\n111", &["101"])["list_answer"]["edit"]["is_plain"], true);
+}
