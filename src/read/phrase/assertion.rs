@@ -1,6 +1,6 @@
 //! What a user asserts of every code. Here each word must be understood, so that none is dropped silently.
 
-use super::clause::{Parsed, Setting, read_sentence};
+use super::grammar::{Parsed, Setting, read_sentence};
 use super::notation::items_of;
 use super::says::Says;
 use super::term::{Owner, Term};

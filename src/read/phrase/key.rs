@@ -1,7 +1,7 @@
 //! The keys of records, the headings of columns and the functions of a session. They are read by the same grammar.
 
 use super::super::options::{Meaning, Radix};
-use super::clause::{Setting, read_sentence};
+use super::grammar::{Setting, read_sentence};
 use super::lexer::Gap;
 use super::notation::items_of;
 use super::says::{Firmness, Recipe, Says};

@@ -81,6 +81,11 @@ impl Items<'_> {
                     || at > 1 && is_pair(at - 2)
                     || self.list.len() == 2 && self.gap(1) != Gap::None
                     || at == 0 && self.gap(1) == Gap::Wide;
+                // "D = 110" may give a word a name.
+                let value = self.word(end + 1);
+                if ["D", "K", "N", "Q"].contains(&self.word(at)) && value.len() > 2 && !value.contains(|c| c > '1') {
+                    return None;
+                }
                 // wt(C) is the minimum weight, but wt(c) is the weight of a word.
                 if self.word(at) == "wt" && !self.text[self.list[at].end..].starts_with("(C") {
                     return None;
@@ -122,6 +127,15 @@ impl Items<'_> {
                 let (amount, end) = match self.amount(relation, value) {
                     Some((Amount::AtMost(most), end)) => (Amount::Between(least, most), end),
                     _ => (Amount::AtLeast(least), head.end),
+                };
+                claim(bounded(head.part.unwrap_or(owner), head.quantity, amount)?, true, end)
+            }
+            (_, Term::Relation(Relation::AtLeast), _) => {
+                let head = self.head(at + 2);
+                let (relation, _, value) = self.relation(head.end);
+                let (amount, end) = match self.amount(relation, value) {
+                    Some((Amount::AtLeast(least), end)) => (Amount::Between(least, number?), end),
+                    _ => (Amount::AtMost(number?), head.end),
                 };
                 claim(bounded(head.part.unwrap_or(owner), head.quantity, amount)?, true, end)
             }

@@ -1,21 +1,19 @@
 //! What English words, and keys with their values, say about a code.
 //!
 //! ```text
-//! text → lexer → split → notation, vocabulary → clause, measure → statements
+//! text → lexer → split → notation, vocabulary → grammar, measure → statements
 //! ```
 //!
 //! The grammar follows each clause far enough to know what every phrase is about. A claim about something else is
 //! dropped, and one whose wording it does not follow gets a doubt. To add a word, add it to `vocabulary.rs`.
 
 mod assertion;
-mod clause;
+mod grammar;
 mod key;
 mod lexer;
 mod measure;
-mod mood;
 mod notation;
 mod polynomial;
-mod record;
 mod says;
 mod split;
 mod term;
@@ -28,7 +26,7 @@ pub(super) use key::Key;
 pub(super) use says::{Firmness, Reach, Recipe, Says, Sentence, Statement};
 
 pub(crate) use assertion::asserted;
-use clause::{Parsed, Setting, read_sentence};
+use grammar::{Parsed, Setting, read_sentence};
 use lexer::{Gap, Token, Tokens, lex};
 use term::{Owner, Term};
 use value::Items;

@@ -49,6 +49,7 @@ fn notation(tokens: Tokens, at: usize) -> Parsed {
         "[" | "(" | "[[" => tuple(tokens, at).or_else(|| identity(tokens, at + 1)),
         "|" => identity_on_the_right(tokens, at + 1, None),
         "gf" | "zmod" | "zz" | "integers" | "field" | "𝔽" => field(tokens, at),
+        "finite" | "galois" if next.text == "field" => field(tokens, at + 1),
         "so" | "sd" if token.raw == "SO" || token.raw == "SD" => {
             let property = if token.raw == "SO" { Property::SelfOrthogonal } else { Property::SelfDual };
             Some((Term::Adjective(property, true), at + 1))
@@ -140,8 +141,9 @@ fn tuple(tokens: Tokens, open: usize) -> Parsed {
         q
     });
     let is_possible = (k <= n.into() || form == Form::Parentheses) && !matches!(d, Some(Amount::Exactly(d)) if d > n);
-    let is_named = !is_spaced || (end..end + 3).any(|at| tokens.text(at) == "code");
-    (is_possible && is_named).then(|| (Term::Tuple(Box::new(Tuple { n, k, d, q, form })), end))
+    let is_named = (end..end + 3).any(|at| tokens.text(at) == "code");
+    (is_possible && !is_spaced || is_named && k <= n.into() || is_named && form == Form::Parentheses)
+        .then(|| (Term::Tuple(Box::new(Tuple { n, k, d, q, form })), end))
 }
 
 pub(super) fn is_prime(number: u64) -> bool {

@@ -1,6 +1,7 @@
 //! Where sentences end. A line break ends a header line, but not a line of wrapped prose.
 
 use super::lexer::{Gap, Token, Tokens};
+use super::vocabulary::look_up;
 
 const ABBREVIATIONS: [&str; 16] =
     ["no", "nr", "min", "max", "dim", "dist", "gen", "fig", "eq", "cf", "al", "vs", "resp", "ref", "thm", "des"];
@@ -28,7 +29,8 @@ fn is_link(token: &Token) -> bool {
 fn starts_with_key(line: &[Token]) -> bool {
     let key = line.iter().take(5).enumerate().take_while(|(at, token)| *at == 0 || token.gap < Gap::Line);
     let ends_key = |token: &Token| [":", "="].contains(&token.text) || token.gap == Gap::Wide;
-    key.take_while(|(_, token)| !is_link(token)).any(|(_, token)| ends_key(token))
+    key.take_while(|(at, token)| !is_link(token) || Tokens(line).get(at + 1).touches())
+        .any(|(_, token)| ends_key(token))
 }
 
 /// Whether a sentence goes on after the lines that it has so far.
@@ -43,7 +45,14 @@ fn is_wrapped(lines: &[Token], rest: &[Token], is_in_brackets: bool) -> bool {
         "," | "[" | "(" if is_in_brackets => true,
         "," => is_prose,
         _ if starts_with_key(rest) => false,
-        _ => is_link(next) || is_prose && next.raw.starts_with(char::is_lowercase),
+        _ if is_prose => next.raw.starts_with(char::is_lowercase),
+        // "A [7,4,3] code" may go on with "over GF(2)", but `not LCD` and `is_lcd` start lines of their own.
+        _ => {
+            is_link(next)
+                && !["not", "a", "an", "the"].contains(&next.text)
+                && !Tokens(rest).get(1).touches()
+                && start().any(|token| token.text.starts_with("code"))
+        }
     }
 }
 
@@ -60,6 +69,7 @@ pub(super) fn sentence_length(all: &[Token]) -> usize {
         };
         let is_abbreviation = before.text != "no" && ABBREVIATIONS.contains(&before.text)
             || before.text == "no" && next.number().is_some()
+            || before.is_letter() && before.raw != before.text && next.is_word() && look_up(&all[at + 1..]).is_none()
             || before.is_letter() && tokens.get(at.wrapping_sub(2)).text == ".";
         let is_stop = match token.text {
             _ if is_name || next.touches() => false,

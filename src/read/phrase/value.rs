@@ -64,6 +64,8 @@ impl<'a> Items<'a> {
             Term::Number(u64::MAX) if (self.word(at).len() as u64) < MAX_BITS / 4 => {
                 digits(self.word(at)).collect::<String>().parse().ok()
             }
+            // 010 is a word.
+            Term::Number(1..) if self.word(at).starts_with('0') => None,
             Term::Number(number) if *number < u64::MAX => Some((*number).into()),
             _ => None,
         }
@@ -149,6 +151,11 @@ impl<'a> Items<'a> {
             }
             (Term::Sign(',') | Term::And | Term::Or, Some(_)) if !is_counted && self.gap(end + 2) != Gap::Hyphen => {
                 return None;
+            }
+            (Term::And | Term::Sign(','), _)
+                if relation == Relation::AtLeast && *self.term(end + 1) == Term::Relation(Relation::AtMost) =>
+            {
+                return Some((Amount::Between(value, self.small(end + 2)?), end + 3));
             }
             (Term::Or, _) if ["more", "greater", "larger"].contains(&self.word(end + 1)) => {
                 return Some((Amount::AtLeast(value), end + 2));

@@ -134,7 +134,7 @@ static TABLE: &[(Term, &str)] = &[
     (Relation(Relation::Equal), "=/eq/equals/-> ; equal to"),
     (Relation(Relation::Unequal), "≠/ne"),
     (Relation(Relation::AtLeast), ">=/ge/lower/lb ; at least ; lower bound ; no/not less/smaller than ; greater than or equal to"),
-    (Relation(Relation::AtMost), "<=/le/upper/ub ; at most ; upper bound ; no/not more/greater/larger than ; less than or equal to"),
+    (Relation(Relation::AtMost), "<=/le/upper/ub ; at most ; not exceed/exceeding ; upper bound ; no/not more/greater/larger than ; less than or equal to"),
     (Relation(Relation::Greater), ">/gt/exceeds ; greater/larger/more than"),
     (Relation(Relation::Less), "</lt ; less/smaller/fewer than"),
     (Between, "between"),
@@ -162,7 +162,7 @@ static TABLE: &[(Term, &str)] = &[
     (Its, "its/whose/their"),
     (All, "all/every/each"),
     (Both, "both"),
-    (No, "no/none"),
+    (No, "no/none ; neither code/of"),
     (Several, "some/most/many/several/few ; not all/every/each/both ; almost/nearly all ; at least one ; exactly/only one/two/three ; one of"),
     (Above, "above/preceding"),
     (Below, "below/following/listed ; as follows ; in this file/list/table/section"),
@@ -193,17 +193,20 @@ static TABLE: &[(Term, &str)] = &[
     (Rule, "if/iff/whether/unless/when/whenever/called/suppose/assume/would/means/todo/keywords/legend/notation/usage/\
         loading/reading/opening/writing/saving/running/import/decoder/decoding/definition/question/\
         \\title/\\bibitem/\\newcommand/\\renewcommand/\\def/\\keywords/doi/arxiv/ieee ; stands for ; said to be ; [ ] ; \
-        after extension/extending/puncturing/shortening/adding ; des . codes ; et al"),
+        after extension/extending/puncturing/shortening/adding ; des . codes ; et al ; \
+        false/wrong/untrue/impossible that ; not true that ; asterisk/asterisks/marks/indicates/boldface"),
     (Perhaps, "may/might/could/should/probably/possibly/perhaps/maybe/presumably/likely/conjectured/expected/believed/seems/\
         appears/respectively/allegedly/supposedly/unverified/estimated/approximately/conjecture/believe/expect/hope"),
-    (Except, "except/excluding/otherwise/either ; apart from ; other than ; all but ; exception/exceptions"),
+    (Except, "except/excluding/otherwise/either ; apart from ; other than ; all but ; exception/exceptions/wrong/\
+        incorrect/erroneous/erratum/typo/misprint"),
     (UpTo, "up to"),
     (Not, "not/non/neither/never/cannot ; isn/aren/wasn/weren/can/doesn/don ' t ; no longer ; fails/fail/failed to ; far from ; \
         wrongly/erroneously/incorrectly/mistakenly/falsely claimed/stated/said/listed/reported to/as"),
     (And, "and/plus ; as well as"),
     (Or, "or/nor"),
     (Then, "but/so/hence/thus/therefore/then/while/whereas/however/moreover/furthermore/since/because/although/though/consequently ; \
-        note/recall/show/shows/showed/see/check/verify/prove/proves/observe/follows/know/find/found/confirms/conclude/claim/clear that ; \
+        note/recall/show/shows/showed/see/check/checked/verify/verified/prove/proves/proved/observe/follows/know/find/found/\
+        confirm/confirms/confirmed/conclude/claim/clear that ; \
         it follows that ; it is easy to see/check/verify that ; one can see/check/verify that ; i . e ."),
     (Filler, "linear/also/here/now/next/indeed/clearly/again/still/already/only/just/exactly/exact/actual/value/\
         actually/itself/does/do/must/claimed/stated/verified/proven/proved/certified/property/status/check/test/\

@@ -1,8 +1,8 @@
 //! What can be told of a sentence or a clause before it is read word by word: its verb, and the kind of its subject.
 
-use super::lexer::Gap;
-use super::term::{Owner, Relation, Term};
-use super::value::Items;
+use crate::read::phrase::lexer::Gap;
+use crate::read::phrase::term::{Owner, Relation, Term};
+use crate::read::phrase::value::Items;
 
 /// What the subject of a clause is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,7 +25,7 @@ pub(super) enum Mood {
 
 impl Items<'_> {
     /// Whether a new clause starts after this item.
-    pub fn is_boundary(self, at: usize) -> bool {
+    pub(super) fn is_boundary(self, at: usize) -> bool {
         use Term::*;
         let starts_subject = matches!(
             self.term(at + 1),
@@ -41,7 +41,7 @@ impl Items<'_> {
     }
 
     /// The main verb of the clause that starts here.
-    pub fn verb(self, start: usize) -> Option<usize> {
+    pub(super) fn verb(self, start: usize) -> Option<usize> {
         let mut is_relative = false;
         for at in (start..self.list.len()).take_while(|&at| !self.is_boundary(at)) {
             // `is_lcd` is a key.
@@ -69,7 +69,7 @@ impl Items<'_> {
     }
 
     /// `presents` tells whether the sentence leads to a matrix, which makes "a code" the code at hand.
-    pub fn mood(self, start: usize, verb: Option<usize>, presents: bool) -> Mood {
+    pub(super) fn mood(self, start: usize, verb: Option<usize>, presents: bool) -> Mood {
         use Term::*;
         let Some(verb) = verb else {
             return if *self.term(start) == No && self.word(start).len() > 2 { Mood::Negative } else { Mood::Title };
@@ -98,6 +98,21 @@ impl Items<'_> {
             _ if is_of_code || is_restricted => Mood::General,
             _ => Mood::Foreign,
         }
+    }
+
+    /// Whether it cites a paper, as "M. Harada and K. Saito, Binary LCD codes" does.
+    pub fn is_citation(self) -> bool {
+        let is_author = |at: usize| {
+            self.word(at).len() == 1
+                && self.is_sign(at + 1, ".")
+                && *self.term(at + 2) == Term::Name
+                && self.is_sign(at + 3, ",")
+        };
+        let is_year = |at: usize| {
+            self.small(at).is_some() && self.is_sign(at + 1, "(") && matches!(self.small(at + 2), Some(1900..2100))
+        };
+        (0..self.list.len()).any(|at| is_author(at) || is_year(at))
+            && self.list.iter().all(|item| !matches!(item.term, Term::Is | Term::Has))
     }
 
     /// Whether the sentence breaks off, or ends in a colon, so that what follows completes it.
@@ -149,8 +164,10 @@ impl Items<'_> {
         use Term::*;
         let is_data = |at: usize| {
             let is_part = matches!(self.term(at), Part(Owner::Hull | Owner::Group | Owner::Gram));
-            let is_noun =
-                matches!(self.term(at), Data | Words | LightestWords | Quantity(super::term::Quantity::Distribution));
+            let is_noun = matches!(
+                self.term(at),
+                Data | Words | LightestWords | Quantity(crate::read::phrase::term::Quantity::Distribution)
+            );
             (is_part || is_noun) && !is_measured(at)
         };
         let is_noun = |&at: &usize| {

@@ -1,9 +1,9 @@
 //! Gathers what the phrases of one sentence say, and settles what depends on the whole of it.
 
-use super::says::{Firmness, Says, Statement};
-use super::term::{Form, Tuple};
 use crate::algebra::Product;
 use crate::claim::{CodeClaim, Doubt, Property};
+use crate::read::phrase::says::{Firmness, Says, Statement};
+use crate::read::phrase::term::{Form, Tuple};
 
 /// Why the grammar is not sure of a claim. Of several reasons, the greatest is given.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
