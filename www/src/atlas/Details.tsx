@@ -1,8 +1,10 @@
 // The chosen cell: its code, where it stands, and where each figure comes from.
 import type { ComponentChildren, JSX } from "preact";
 import { useQuery } from "../engine/hooks.ts";
-import type { Announced, Cell, PublishedBound, Report } from "../engine/types.ts";
+import type { Announced, Cell, ProvenBound, PublishedBound, Report } from "../engine/types.ts";
+import { enumerateLcdCodes } from "../enumerate/question.ts";
 import { openInCalculator } from "../state/session.ts";
+import { duration } from "../state/text.ts";
 import { Export } from "../ui/Export.tsx";
 import { keyOf, oneCell } from "./chosen.ts";
 import { finds, lcdName, productOver } from "./finds.ts";
@@ -30,6 +32,18 @@ function printedFact({ lower, upper, announced }: Cell): string | null {
   return `${span(lower, upper)}${news}`;
 }
 
+const provenFact = ({ d, argument, runs, uses_linear_tables }: ProvenBound): JSX.Element => (
+  <>
+    d ≤ {d}: {argument}
+    {uses_linear_tables && ", using the tables of linear codes"}.
+    {runs.map(({ command, seconds }) => (
+      <div key={command} class="quiet">
+        <code>{command}</code> ({duration(seconds)})
+      </div>
+    ))}
+  </>
+);
+
 interface Props {
   q: number;
   cell: Cell;
@@ -46,9 +60,10 @@ export function Details({ q, cell, report, children }: Props): JSX.Element {
     useQuery("atlas", () => ({ ...oneCell(q, cell), own, codes: true }), [q, n, k, own]).answer?.[0]?.cell.held ??
     undefined;
   const faults = report?.false_claims.join("; ");
-  const facts = [
+  const facts: [string, ComponentChildren][] = [
     ["Check", faults || (report?.finished && "rank, hull and d recomputed: all as stated")],
     ["Standing", faults ? "none: the code failed its check" : (held?.standing ?? "…")],
+    ["Proven here", cell.proven_upper && provenFact(cell.proven_upper)],
     [
       "Any linear code",
       `${span(bounds.linear_lower, bounds.linear_upper)}: Brouwer and Grassl, codetables.de, ${bounds.tables_date}`,
@@ -81,6 +96,14 @@ export function Details({ q, cell, report, children }: Props): JSX.Element {
         {d < bounds.linear_upper && (
           <button type="button" onClick={huntHigher}>
             Hunt for d ≥ {d + 1}
+          </button>
+        )}
+        <button type="button" onClick={() => enumerateLcdCodes({ q, n, k, d, isOneEnough: false })}>
+          {d >= cell.least_upper ? "Count the optimal codes" : `Count the codes with d ≥ ${d}`}
+        </button>
+        {d < bounds.linear_upper && (
+          <button type="button" onClick={() => enumerateLcdCodes({ q, n, k, d: d + 1, isOneEnough: true })}>
+            Is d = {d + 1} possible?
           </button>
         )}
       </div>

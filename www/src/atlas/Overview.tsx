@@ -27,7 +27,8 @@ export function Counts({ range, cells }: Props): JSX.Element {
     `${count((cell) => cell.d >= listed(cell))} of the ${count((cell) => cell.bounds.lcd_lower)} lower bounds listed for LCD codes are met.`,
     range.q === 2 &&
       `${count((cell) => cell.above_tables)} are above the LCD tables listed here. That list is incomplete, so such a code may well be known.`,
-    `${count((cell) => cell.d < cell.least_upper)} are open: below the least upper bound listed.`,
+    `${count((cell) => cell.d >= cell.least_upper)} are optimal: ${count((cell) => cell.d === cell.proven_upper?.d)} by enumeration here, and the others by a quoted bound.`,
+    `${count((cell) => cell.d < cell.least_upper)} are open: below the least upper bound, proven or quoted.`,
     `${count((cell) => cell.owes_d_to_step)} owe their d to the paper's (x,y) step.`,
   ];
   return (

@@ -12,7 +12,7 @@ export interface JobKey {
 }
 
 /** The kinds of job whose result depends on the request alone. So does that of every job on a list. */
-const KEPT_KINDS = ["check", "classify", "compare", "reproduce", "search"];
+const KEPT_KINDS = ["check", "classify", "compare", "enumerate", "reproduce", "search"];
 
 export const isKeptKind = (request: Request): boolean =>
   isOnList(request) || KEPT_KINDS.includes(typeof request === "string" ? request : (Object.keys(request)[0] ?? ""));

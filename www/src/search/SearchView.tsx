@@ -1,8 +1,10 @@
-// The search view: the form, the open search with its hits, and the saved ones.
+// The search view: the form, the open search with its hits, and the saved ones; or else the enumeration of all codes.
 import type { JSX } from "preact";
 import { useContext, useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { useOpenCode } from "../calculator/results.ts";
 import { ActivityContext } from "../engine/activity.ts";
+import { Enumerate } from "../enumerate/Enumerate.tsx";
+import { sought } from "../enumerate/question.ts";
 import type { SearchRequest } from "../state/databases.ts";
 import { calculation } from "../state/editors.ts";
 import { notify } from "../state/notices.ts";
@@ -76,7 +78,7 @@ function Saved({ rows, openId }: { rows: Listed[]; openId: string | undefined })
   );
 }
 
-export function SearchView(): JSX.Element {
+function Pairs(): JSX.Element {
   const [search, link, id] = [current.value, linkedSearch.value, linkedId.value];
   const { entry, notation } = useOpenCode(calculation.value);
   const activity = useContext(ActivityContext);
@@ -107,6 +109,26 @@ export function SearchView(): JSX.Element {
       </TypedNotation.Provider>
       {isMissing && link && <Missing request={requestOf(link)} />}
       {rows.length > 0 && <Saved rows={rows} openId={shown?.id} />}
+    </>
+  );
+}
+
+const TABS = [
+  ["pairs", "Pairs (x, y)"],
+  ["codes", "All codes"],
+] as const;
+
+export function SearchView(): JSX.Element {
+  return (
+    <>
+      <div class="row tools tabs" role="group" aria-label="Search for">
+        {TABS.map(([tab, name]) => (
+          <button key={tab} type="button" aria-pressed={tab === sought.value} onClick={() => sought.go(tab)}>
+            {name}
+          </button>
+        ))}
+      </div>
+      {sought.value === "pairs" ? <Pairs /> : <Enumerate />}
     </>
   );
 }
