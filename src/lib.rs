@@ -68,8 +68,9 @@ pub use job::{
 };
 pub use paper::{Example, LcdCode};
 pub use read::{
-    Account, Basis, BlankLines, Entry, FirstRows, ListedPair, Listing, MAX_INPUT_BYTES, Meaning, Offer, Origin, Radix,
-    ReadOptions, Reading, Role, input_lines, read, read_list, read_pairs, read_vector, read_word,
+    Account, Basis, BlankLines, Correction, Entry, FirstRows, ListedPair, Listing, MAX_INPUT_BYTES, Meaning, Offer,
+    Origin, Radix, ReadOptions, Reading, Role, input_lines, read, read_corrected, read_list, read_pairs, read_vector,
+    read_word,
 };
 pub use search::{Coverage, Hit, SearchOptions, SearchStatus};
 pub use version::VERSION;

@@ -147,6 +147,11 @@ impl<'a> Parser<'a, '_> {
         if let Some((value, rest)) = digits(text) {
             return Some((Expression::Number(value), rest));
         }
+        // Most words of a text end here.
+        let is_word = matches!(text.as_bytes(), [first, second, ..] if first.is_ascii_alphabetic() && second.is_ascii_alphabetic() && *second != b'x');
+        if is_word && self.names.is_empty() && !text.starts_with("omega") && !text.starts_with("alpha") {
+            return None;
+        }
         if let Some(inner) = text.strip_prefix("Z(") {
             let (base, rest) = digits(inner)?;
             let (power, rest) = exponent(rest).unwrap_or((1, rest));

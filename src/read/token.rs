@@ -273,8 +273,29 @@ impl<'a> Iterator for Tokens<'a> {
     }
 }
 
+/// The digits of a row in the commonest forms, `1011` and `[1, 0, 1, 1]`, with the number of bytes from one to the next.
+/// Long lists are little else, and this is several times as fast as taking their tokens.
+pub(super) fn regular(text: &str) -> Option<(&[u8], usize)> {
+    let row = text.trim_start_matches([' ', '[']).trim_end_matches([' ', ']']).as_bytes();
+    let step = 1 + row.iter().skip(1).position(u8::is_ascii_digit)?;
+    let gap = &row[1..step];
+    let is_gap =
+        matches!(gap.trim_ascii(), [] | [b',' | b'&' | b';']) && gap.iter().all(|byte| !byte.is_ascii_control());
+    let is_regular = match gap {
+        [] => row.iter().all(u8::is_ascii_digit),
+        _ => {
+            is_gap
+                && row.len() % step == 1
+                && row
+                    .chunks(step)
+                    .all(|cell| cell[0].is_ascii_digit() && cell[1..].iter().zip(gap).all(|(a, b)| a == b))
+        }
+    };
+    is_regular.then_some((row, step))
+}
+
 /// What a row looks like, before its field is known.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(super) struct Shape {
     pub tokens: usize,
     /// The number of entries, if digits are packed.
@@ -296,6 +317,15 @@ pub(super) struct Shape {
 
 impl Shape {
     pub fn of(text: &str) -> Self {
+        let Some((row, step)) = regular(text) else { return Self::of_tokens(text) };
+        let (width, has_cells) = (row.len().div_ceil(step), !row[1..step].trim_ascii().is_empty());
+        let (tokens, grouping) = if step == 1 { (1, width as u64) } else { (width, 0) };
+        let greatest_digit =
+            row.iter().map(|byte| if byte.is_ascii_digit() { byte - b'0' } else { 0 }).max().unwrap_or(0);
+        Self { tokens, width, numeric: tokens, greatest_digit, has_cells, grouping, ..Self::default() }
+    }
+
+    fn of_tokens(text: &str) -> Self {
         let mut shape = Self::default();
         let mix = |hash: u64, value: usize| hash.wrapping_mul(0x0100_0000_01b3) ^ value as u64;
         for token in tokens(text) {
@@ -307,7 +337,9 @@ impl Shape {
             shape.tokens += 1;
             shape.width += token.width();
             shape.numeric += usize::from(greatest.is_some());
-            shape.grouping = mix(shape.grouping, token.width());
+            if token.width() > 1 {
+                shape.grouping = mix(mix(shape.grouping, shape.tokens - 1), token.width());
+            }
             if token.kind == Kind::Foreign {
                 (shape.foreign, shape.foreign_end) = (shape.foreign + 1, token.end());
                 shape.has_ellipsis |= is_ellipsis(token.text);
@@ -321,5 +353,41 @@ impl Shape {
     /// Whether it has entries, and nothing else. A lone “a” is an article.
     pub fn is_row(&self) -> bool {
         self.foreign == 0 && (self.numeric > 0 || self.width > 1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng as _;
+    use rand::seq::IndexedRandom as _;
+
+    use super::*;
+
+    #[test]
+    fn a_regular_row_has_the_shape_and_the_digits_of_its_tokens() {
+        let count = std::cell::Cell::new(0);
+        crate::testing::for_seeds(3000, |rng| {
+            let gap = *["", " ", ",", ", ", " & ", ";", "  ", "\t", ",,", "."].choose(rng).unwrap();
+            let digits: Vec<String> =
+                (0..rng.random_range(1..6)).map(|_| rng.random_range(0..11).to_string()).collect();
+            let mut text = format!(
+                "{}{}{}",
+                ["", " ", "[ "].choose(rng).unwrap(),
+                digits.join(gap),
+                ["", "]", ","].choose(rng).unwrap()
+            );
+            if rng.random_bool(0.2) {
+                text.insert(rng.random_range(0..text.len()), *[' ', ',', 'w', '-'].choose(rng).unwrap());
+            }
+            assert_eq!(Shape::of(&text), Shape::of_tokens(&text), "{text}");
+            if let Some((row, step)) = regular(&text) {
+                assert!(
+                    row.iter().step_by(step).copied().eq(tokens(&text).flat_map(|token| token.text.bytes())),
+                    "{text}"
+                );
+                count.set(count.get() + 1);
+            }
+        });
+        assert!(count.get() > 300);
     }
 }

@@ -58,3 +58,19 @@ fn reports_read_back_with_their_claims() {
     let (_, text, _) = run(&["derive", "--dual"], "1000011\n0100101\n0010110\n0001111\n");
     assert!(run(&["check"], &text).1.starts_with("[7,3,4]"), "{text}");
 }
+
+#[test]
+fn the_command_takes_corrections_and_names_the_one_to_try() {
+    let list = "[3,2,2]\n110\n011\n\n[3,1,3]\n110\n011\n\nLCD, d = 2\n1100\n0011\n";
+    let (status, _, messages) = run(&["check"], list);
+    assert!(status == 1 && messages.contains("use --correct 2:parity-check"), "{messages}");
+    let (status, reports, _) =
+        run(&["check", "--json", "--correct", "2:parity-check", "--correct", "3:drop=LCD"], list);
+    assert_eq!((status, reports.matches("\"false_claims\":[]").count(), reports.contains("\"open\"")), (0, 3, false));
+    for (correction, refusal) in
+        [("4:not-a-code", "there is no code 4"), ("1:field=6", "prime power"), ("1:dual", "not a correction")]
+    {
+        let (status, _, messages) = run(&["check", "--correct", correction], list);
+        assert!(status == 2 && messages.contains(refusal), "{messages}");
+    }
+}

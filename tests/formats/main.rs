@@ -5,8 +5,10 @@
 mod account;
 mod claims;
 mod command;
+mod corrections;
 mod damage;
 mod kinds;
+mod moduli;
 mod reading;
 mod recipes;
 mod refusals;

@@ -27,7 +27,8 @@ function paths(tree) {
 export function imports(texts) {
   const modules = new Map();
   for (const [file, text] of Object.entries(texts)) {
-    const code = text.replace(/#\[cfg\(test\)\]\nmod \w+ \{[^]*/, "").replaceAll(/\/\/.*|"(?:[^"\\\n]|\\.)*"/g, "");
+    const source = text.replace(/#\[cfg\(test\)\]\nmod \w+ \{[^]*/, "");
+    const code = source.replaceAll(/\/\/.*|(?<=pub)\(in [\w:]+\)|"(?:[^"\\\n]|\\.)*"/g, "");
     const statement = /^\s*(?:pub(?:\([^)]*\))? )?use ([^;]*);/gm;
     const used = [...code.matchAll(statement)].flatMap((match) => paths(match[1]));
     modules.set(moduleOf(file).join("::"), { file, used, body: code.replace(statement, "") });

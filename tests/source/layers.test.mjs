@@ -9,9 +9,6 @@ import { cycles, imports, sources } from "./imports.mjs";
 const LAYERS = `version error work algebra code data_file construction weight equivalence search enumerate decode
   claim bound read family write atlas paper job audit api wasm lib`.split(/\s+/);
 
-/** Parts that still have a cycle. Add none. */
-const TANGLED = /^read\//;
-
 const layerOf = (file) => LAYERS.indexOf(file.split(/[/.]/)[0]);
 const LIBRARY = imports(sources(join(ROOT, "src")));
 
@@ -26,10 +23,7 @@ test("each part of the library uses only those above it", () => {
 });
 
 test("no files of the library or of the command import each other in a cycle", () => {
-  assert.deepEqual(
-    cycles(LIBRARY).filter((cycle) => !TANGLED.test(cycle)),
-    [],
-  );
+  assert.deepEqual(cycles(LIBRARY), []);
   assert.deepEqual(cycles(imports(sources(join(ROOT, "src/bin/hullcalc")))), []);
 });
 

@@ -26,11 +26,16 @@ pub(super) fn split<'a>(
     notes: &mut Notes,
 ) -> Vec<Text<'a>> {
     let whole = &*text.text;
-    let pieces =
-        whole.split([';', '/', ']']).flat_map(|piece| piece.split("\\\\")).flat_map(|piece| piece.split("<br"));
-    let pieces = pieces
-        .flat_map(|piece| piece.split(if is_cell { &['\n'][..] } else { &[] }))
-        .map(|piece| piece.trim_start_matches([' ', '>', ',']));
+    let marks = whole.match_indices([';', '/', ']', '\\', '<', '\n']).filter_map(|(at, mark)| match mark {
+        "\\" => whole[at..].starts_with("\\\\").then_some(at..at + 2),
+        "<" => whole[at..].starts_with("<br").then_some(at..at + 3),
+        _ => (is_cell || mark != "\n").then_some(at..at + 1),
+    });
+    let mut start = 0;
+    let pieces = marks
+        .chain(std::iter::once(whole.len()..whole.len()))
+        .filter_map(|mark| whole.get(std::mem::replace(&mut start, mark.end)..mark.start));
+    let pieces = pieces.map(|piece| piece.trim_start_matches([' ', '>', ',']));
     let pieces: Vec<&str> = pieces.filter(|piece| tokens(piece).next().is_some()).collect();
     if pieces.len() > 1 && pieces.iter().any(|piece| Shape::of(piece).width > 1) {
         return pieces.into_iter().map(|piece| text.part(span_of(whole, piece))).collect();

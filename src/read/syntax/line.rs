@@ -77,8 +77,11 @@ fn marker(line: &str) -> usize {
 
 /// Whether text in brackets is entries, perhaps damaged or with names of the text's own.
 fn is_entries(text: &str, shape: Shape) -> bool {
-    let is_name =
-        |word: &str| word.split('^').next().is_some_and(|name| name.chars().count() < 3 && !name.contains(['=', ':']));
+    let is_name = |word: &str| {
+        word.split('^').next().is_some_and(|name| {
+            name.chars().count() < 3 && !name.contains(['=', ':']) && !name.starts_with(char::is_numeric)
+        })
+    };
     shape.foreign == 0
         || (shape.numeric > 0
             && shape.tokens > 2
@@ -104,10 +107,10 @@ fn group(text: &str, open: usize) -> Option<(Span, Option<Fault>)> {
             }
         }
         let inside = &text[line.start..stop.map_or(line.end, |stop| stop.0)];
-        let is_rule = stop.is_some() && inside.contains("---");
-        let is_plain = || inside.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b' ' | b','));
+        let is_rule = stop.is_some() && inside.starts_with("--") && inside.contains("---");
+
         match stop {
-            _ if !is_rule && !is_plain() && !is_entries(inside, Shape::of(inside)) => {
+            _ if !is_rule && !is_entries(inside, Shape::of(inside)) => {
                 return unclosed(end).filter(|_| index > 0);
             }
             Some((_, '[' | '(')) => return unclosed(end).filter(|_| index > 0),
@@ -155,7 +158,11 @@ impl Line {
     pub fn at(text: &str, start: usize) -> Option<Self> {
         let line = line_at(text, start);
         let content = without_remark(&text[line.clone()]).trim_end();
-        if content.is_empty() || is_rule(content) && !content.trim_start().starts_with('[') {
+        let is_words = !content.bytes().any(|byte| byte.is_ascii_digit() || b"\\[(".contains(&byte))
+            && content.contains(['e', 't'])
+            && !content.contains("rue")
+            && !content.contains("alse");
+        if content.is_empty() || is_words || is_rule(content) && !content.trim_start().starts_with('[') {
             return None;
         }
         let (start, margin) = (line.start, line.start + marker(content));

@@ -239,7 +239,7 @@ fn statements(text: &str, size: Size, words: Span) -> Vec<Node<'_>> {
 /// Rows that GAP has wrapped with a backslash at the end of a line.
 fn wrapped(text: &str, start: usize) -> Option<Found<'_>> {
     let is_open = |line: &str| line.ends_with('\\') && !line.ends_with("\\\\");
-    let (mut rows, mut row, mut end) = (Vec::new(), None, start);
+    let (mut rows, mut row, mut end, mut seen) = (Vec::new(), None, start, start);
     for line in lines_from(text, start) {
         let part = &text[line.clone()];
         let Text { text: joined, at } = row.get_or_insert_with(|| Text { text: String::new().into(), at: line.start });
@@ -252,9 +252,18 @@ fn wrapped(text: &str, start: usize) -> Option<Found<'_>> {
         } else if !is_open(part) || Shape::of(part).foreign > 2 {
             break;
         }
+        seen = line.end;
+    }
+    if rows.is_empty() {
+        return (seen > line_at(text, start).end).then(|| {
+            Found::one(
+                start..seen,
+                Node::Skipped(start..seen, "these lines look like a damaged row; they were skipped".into()),
+            )
+        });
     }
     let written = Written { notation: "GAP display", ..Written::new(start..end, Entries::Rows(rows)) };
-    (end > start).then(|| Found::one(start..end, written))
+    Some(Found::one(start..end, written))
 }
 
 fn matrix<'a>(text: &'a str, lines: &[Line], margin: Margin) -> Node<'a> {

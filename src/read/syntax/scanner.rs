@@ -321,7 +321,7 @@ impl<'a> Scanner<'a> {
         let is_assignment = content.contains(":=")
             || content.contains("<-")
             || content.contains('=')
-                && (self.has_run.0 || content.ends_with([';', ',', '+']) || content.contains(['"', '\'']));
+                && (self.has_run.0 || content.ends_with([';', ',', '+']) || content.contains(['"', '\'', '[', '{']));
         (is_list || is_assignment).then(|| self.run(line.clone(), line.start))?
     }
 

@@ -126,7 +126,8 @@ impl<'a> Stream<'a> {
             session.note(format_args!("warning: {}: the input is empty", file.name));
             return Ok(());
         }
-        file.is_json_lines = is_object(&line);
+        // Corrections count the codes of the whole file.
+        file.is_json_lines = is_object(&line) && session.input.merged_corrections().is_empty();
         if file.is_json_lines {
             self.take_line(session, &mut file, line)?;
             self.open = Some(file);
@@ -191,7 +192,7 @@ impl<'a> Stream<'a> {
         if !text.trim_ascii().is_empty() {
             // Blank lines stand for those before, so that messages have the right numbers.
             let text = [vec![b'\n'; lines_before], text].concat();
-            let listing = hullcalc::read_list(&text, session.read_options());
+            let listing = hullcalc::read_corrected(&text, session.read_options(), &session.input.merged_corrections());
             match session.tell_reading(&file.name, &text, &listing) {
                 // These lines hold no code, but others of the file may.
                 Err(Failure::Message(message)) if file.is_json_lines => {

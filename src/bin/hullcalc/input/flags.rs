@@ -1,7 +1,7 @@
 //! The flags that tell the reader more than the input does.
 
 use clap::{Args, ValueEnum};
-use hullcalc::{BlankLines, Field, FirstRows, Meaning, Radix, ReadOptions};
+use hullcalc::{BlankLines, Correction, Field, FirstRows, Meaning, Product, Radix, ReadOptions};
 
 #[derive(Args)]
 pub struct Input {
@@ -32,6 +32,12 @@ pub struct Input {
     /// Whether the first row of each table is a header
     #[arg(long, global = true, value_name = "BOOL")]
     header_row: Option<bool>,
+    /// Correct the reading of one code, by its number: "3:field=3", "3:parity-check,hermitian", "3:not-a-code"
+    ///
+    /// The corrections are field=Q, as-generator, parity-check, a-only, first-rows=KIND, euclidean, hermitian and
+    /// not-a-code. The last may be drop=WORDS, for a claim that is not about the code.
+    #[arg(long = "correct", global = true, value_name = "CODE:HOW", value_parser = correction)]
+    corrections: Vec<Correction>,
     /// Show on standard error how each line was read, and why
     #[arg(long, global = true)]
     pub explain: bool,
@@ -49,6 +55,10 @@ enum Kind {
     QuasiCyclic,
     /// The cyclic code with a generator polynomial
     Cyclic,
+    /// (I | R), where R is negacirculant
+    Negacirculant,
+    /// (I | A B; −Bᵀ Aᵀ), where A and B are negacirculant
+    FourNegacirculant,
 }
 
 #[derive(ValueEnum, Clone, Copy)]
@@ -75,6 +85,8 @@ impl From<Kind> for FirstRows {
             Kind::FourCirculant => Self::FourCirculant,
             Kind::QuasiCyclic => Self::QuasiCyclic,
             Kind::Cyclic => Self::Cyclic,
+            Kind::Negacirculant => Self::Negacirculant,
+            Kind::FourNegacirculant => Self::FourNegacirculant,
         }
     }
 }
@@ -99,6 +111,19 @@ impl From<Blank> for BlankLines {
 }
 
 impl Input {
+    /// The corrections, with those to one code put together.
+    pub fn merged_corrections(&self) -> Vec<Correction> {
+        let mut merged = std::collections::BTreeMap::new();
+        for given in &self.corrections {
+            let all = merged.entry(given.code).or_insert_with(|| Correction::of(given.code));
+            (all.field, all.meaning) = (given.field.or(all.field), given.meaning.or(all.meaning));
+            (all.first_rows, all.product) = (given.first_rows.or(all.first_rows), given.product.or(all.product));
+            all.not_a_code |= given.not_a_code;
+            all.dropped_claims.extend_from_slice(&given.dropped_claims);
+        }
+        merged.into_values().collect()
+    }
+
     pub fn options(&self, field: Option<Field>) -> ReadOptions {
         let meanings = [
             (self.parity_check, Meaning::ParityCheck),
@@ -117,6 +142,48 @@ impl Input {
     }
 }
 
+const MEANINGS: [(&str, Meaning); 3] =
+    [("as-generator", Meaning::Generator), ("parity-check", Meaning::ParityCheck), ("a-only", Meaning::Redundancy)];
+
+fn correction(text: &str) -> Result<Correction, String> {
+    let (code, changes) = text.split_once(':').ok_or("expected a code's number, a colon and the correction")?;
+    let mut correction =
+        Correction::of(code.trim().parse().map_err(|_| format!("“{code}” is not the number of a code"))?);
+    // The words of a claim may have commas of their own.
+    let (changes, words) =
+        changes.split_once("drop=").map_or((changes, None), |(changes, words)| (changes, Some(words)));
+    correction.dropped_claims.extend(words.map(str::to_owned));
+    for change in changes.split(',').map(str::trim).filter(|change| !change.is_empty()) {
+        match (change.split_once('='), MEANINGS.iter().find(|meaning| meaning.0 == change)) {
+            (Some(("field", q)), _) => {
+                let q = q.parse().map_err(|_| format!("“{q}” is not the order of a field"))?;
+                correction.field = Some(Field::new(q).map_err(|error| error.to_string())?);
+            }
+            (Some(("first-rows", kind)), _) => correction.first_rows = Some(Kind::from_str(kind, true)?.into()),
+            (_, Some(meaning)) => correction.meaning = Some(meaning.1),
+            _ if change == "euclidean" => correction.product = Some(Product::Euclidean),
+            _ if change == "hermitian" => correction.product = Some(Product::Hermitian),
+            _ if change == "not-a-code" => correction.not_a_code = true,
+            _ => return Err(format!("“{change}” is not a correction; see --help")),
+        }
+    }
+    Ok(correction)
+}
+
+/// The flag that makes a correction which the reader suggests.
+pub fn correcting(correction: &Correction) -> String {
+    let changes = [
+        correction.field.map(|field| format!("field={}", field.order())),
+        correction.meaning.and_then(meaning_name).map(str::to_owned),
+        flag::<Kind, _>("first-rows", correction.first_rows).map(|flag| flag[2..].replace(' ', "=")),
+    ];
+    format!("--correct {}:{}", correction.code, changes.into_iter().flatten().collect::<Vec<_>>().join(","))
+}
+
+fn meaning_name(meaning: Meaning) -> Option<&'static str> {
+    MEANINGS.iter().find(|named| named.1 == meaning).map(|named| named.0)
+}
+
 /// The flag with the value that gives an option.
 fn flag<Value: ValueEnum + Copy + Into<T>, T: PartialEq>(name: &str, option: Option<T>) -> Option<String> {
     let value = Value::value_variants().iter().find(|&&value| Some(value.into()) == option)?;
@@ -124,14 +191,9 @@ fn flag<Value: ValueEnum + Copy + Into<T>, T: PartialEq>(name: &str, option: Opt
 }
 
 fn flags(options: ReadOptions) -> Vec<String> {
-    let meaning = options.meaning.map(|meaning| match meaning {
-        Meaning::ParityCheck => "--parity-check",
-        Meaning::Redundancy => "--a-only",
-        _ => "--as-generator",
-    });
     let all = [
         options.field.map(|field| format!("--field {}", field.order())),
-        meaning.map(str::to_owned),
+        options.meaning.and_then(meaning_name).map(|name| format!("--{name}")),
         flag::<Kind, _>("first-rows", options.first_rows),
         flag::<Base, _>("radix", options.radix),
         flag::<Blank, _>("blank-lines", options.blank_lines),

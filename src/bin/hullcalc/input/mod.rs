@@ -6,7 +6,7 @@ mod flags;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use hullcalc::{Entry, Listing, MAX_INPUT_BYTES, ReadError, ReadOptions, read_list};
+use hullcalc::{Entry, Listing, MAX_INPUT_BYTES, ReadError, ReadOptions, read_corrected};
 
 use crate::session::{Outcome, Session, at};
 pub use flags::Input;
@@ -46,6 +46,14 @@ impl Session {
     /// `--explain` every line. Fails if no code could be read.
     pub fn tell_reading(&mut self, name: &str, bytes: &[u8], listing: &Listing) -> Outcome {
         let Listing { entries, errors, warnings, account, .. } = listing;
+        let numbers =
+            account.origins.iter().map(|origin| origin.number).chain(errors.iter().filter_map(ReadError::code_number));
+        let count = numbers.chain(account.dismissed.iter().map(|dismissed| dismissed.0)).max().unwrap_or(0);
+        if let Some(stray) =
+            self.input.merged_corrections().iter().find(|correction| !(1..=count).contains(&correction.code))
+        {
+            return Err(at("--correct", format!("there is no code {}: {name} has {count}", stray.code)));
+        }
         if self.input.explain {
             self.note(explain::explain(name, bytes, listing));
         }
@@ -61,6 +69,10 @@ impl Session {
             lines.push(format!("error: {name}: and {} more damaged codes", errors.len() - MAX_ERRORS_SHOWN));
         }
         lines.extend(hints);
+        let suggestion = account.suggestions.first().filter(|_| is_in_doubt && count > 1);
+        lines.extend(
+            suggestion.map(|one| format!("hint: to change only code {}, use {}", one.code, flags::correcting(one))),
+        );
         if let Some(first) = errors.first().filter(|_| entries.is_empty()) {
             lines[0] = message(first);
             return Err(at(name, lines.join("\n")));
@@ -72,11 +84,14 @@ impl Session {
 
     /// The codes of all the files. A shard without a hit leaves an empty file, so one among others is no error.
     pub fn read(&mut self, paths: &[PathBuf]) -> Outcome<Vec<Source>> {
-        let mut sources = Vec::new();
+        let (mut sources, corrections) = (Vec::new(), self.input.merged_corrections());
+        if paths.len() > 1 && !corrections.is_empty() {
+            return Err(at("--correct", "the codes are numbered within one file, so give only one"));
+        }
         for (index, path) in paths.iter().enumerate() {
             let name = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
             let bytes = contents(path)?;
-            let listing = read_list(&bytes, self.read_options());
+            let listing = read_corrected(&bytes, self.read_options(), &corrections);
             match listing.errors.first().filter(|error| error.is_empty_input()) {
                 Some(error) if index + 1 < paths.len() || !sources.is_empty() => {
                     self.note(format_args!("warning: {name}: {error}"))
