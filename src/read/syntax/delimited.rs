@@ -37,7 +37,7 @@ pub(super) fn csv<'a>(text: &'a str, start: usize, columns: &Columns) -> Option<
         (&text[line.clone()], &text[lines_from(text, line.end + 1).take(3).find(|line| !line.is_empty())?]);
     let separator = ['\t', ';', ',']
         .into_iter()
-        .find(|&separator| top.trim().contains(separator) && below.contains(separator) && !top.contains('\\'))?;
+        .find(|&separator| top.trim().contains(separator) && below.contains(separator) && !top.contains(['\\', '=']))?;
     let cells: Vec<Text> = top.split(separator).map(|cell| Text::of(text, span_of(text, cell))).collect();
     // The comma of a heading such as `[n,k,d]` may be inside quotation marks.
     let has_quotes = top.contains('"');
@@ -52,6 +52,7 @@ pub(super) fn csv<'a>(text: &'a str, start: usize, columns: &Columns) -> Option<
         let is_apart = span.start > end + 1;
         // Only a list of codes goes on past a blank line, or has lines with fewer cells than its header.
         let is_other = match cells.len() {
+ count if rows.len() == 1 && count > header.len() + 1 => true,
             1 => !has_codes || is_apart || rows.len() == 1 || Shape::of(&cells[0].text).is_row(),
             count => {
                 rows.len() > 1 && is_apart && (!has_codes || count != header.len())
