@@ -1,11 +1,11 @@
 //! The enumeration of codes, as a job.
 
-use super::checkpoint::to_bytes;
 use super::{Job, JobEvent, Outcome, Unit};
 use crate::algebra::Field;
 use crate::atlas::Placement;
 use crate::enumerate::{EnumerateOptions, Enumeration};
 use crate::error::{Error, Result};
+use crate::work::to_bytes;
 use crate::work::{Progress, Task};
 
 /// Tells this job's saved work from that of the others.
