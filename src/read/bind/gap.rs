@@ -5,7 +5,27 @@
 
 use super::part::{Kind, Part, Words};
 use crate::read::candidate::Tie;
-use crate::read::phrase::Reach;
+use crate::read::document::Node;
+use crate::read::error::shortened;
+use crate::read::phrase::{Firmness, Reach, Says};
+
+/// A sentence, with its tie to the matrix above it or below.
+pub(super) struct Placed<'a> {
+    pub words: Words<'a>,
+    pub tie: Tie,
+    /// The place of its paragraph.
+    pub paragraph: usize,
+    /// It is about the matrix above.
+    pub is_after: bool,
+}
+
+pub(super) struct Gap<'a> {
+    pub sentences: Vec<Placed<'a>>,
+    /// That of the matrix below.
+    pub title: Option<(usize, String)>,
+    /// Running text leads up to the matrix below.
+    pub is_running_text: bool,
+}
 
 /// The kinds of statement that a list has above its first matrix and below its last.
 pub(super) struct Layout {
@@ -34,7 +54,11 @@ fn looks_back(words: &Words) -> bool {
 }
 
 impl Layout {
-    pub fn of(first: &[Part], last: &[Part]) -> Self {
+    pub fn of(parts: &[Part]) -> Self {
+        let is_target = |part: &Part| matches!(part, Part::Target(_));
+        let is_listed = |part: &Part| is_target(part) && !matches!(part, Part::Target(Node::Headed { .. }));
+        let tail = &parts[parts.iter().rposition(is_listed).map_or(0, |last| last + 1)..];
+        let [first, last] = [parts, tail].map(|parts| parts.split(is_target).next().unwrap_or(&[]));
         let kinds = |parts: &[Part]| {
             let own = words(parts).filter(|words| words.reach == Reach::One).flat_map(Words::kinds);
             own.fold(Vec::new(), |kinds, kind| if kinds.contains(&kind) { kinds } else { [kinds, vec![kind]].concat() })
@@ -42,8 +66,40 @@ impl Layout {
         Self { headers: kinds(&first[header_start(first)..]), trailers: kinds(&last[..trailer_end(last)]) }
     }
 
+    /// Places the sentences of a gap, which may have a matrix above it and one below.
+    pub fn gap<'a>(&self, parts: Vec<Part<'a>>, has_above: bool, has_below: bool) -> Gap<'a> {
+        let (split, ambiguous) = match (has_above, has_below) {
+            (false, _) => (0, 0..0),
+            (true, false) => (parts.len(), 0..0),
+            (true, true) => self.split(&parts),
+        };
+        let attached = [0..trailer_end(&parts[..split]), split + header_start(&parts[split..])..parts.len()];
+        let (mut sentences, mut paragraph) = (Vec::new(), None);
+        for (place, part) in parts.into_iter().enumerate() {
+            let is_attached = !ambiguous.contains(&place) && attached.iter().any(|range| range.contains(&place));
+            match part {
+                Part::Words(words) => {
+                    let (tie, paragraph) =
+                        (if is_attached { Tie::Attached } else { Tie::Loose }, *paragraph.get_or_insert(words.text.at));
+                    sentences.push(Placed { words, tie, paragraph, is_after: place < split });
+                }
+                Part::Break => paragraph = None,
+                _ => {}
+            }
+        }
+        let header = sentences.iter().filter(|placed| !placed.is_after && placed.tie == Tie::Attached);
+        let header: Vec<&Words> = header.map(|placed| &placed.words).collect();
+        // Words whose verb is unknown are running text too.
+        let is_running = |words: &Words| {
+            words.is_prose || words.stated.is_empty() && !words.opens && words.text.text.split(' ').nth(4).is_some()
+        };
+        let last = header.iter().rfind(|words| words.has_content() || is_running(words));
+        let is_running_text = last.is_some_and(|words| is_running(words) && words.reach != Reach::AllBelow);
+        Gap { title: title(&header), is_running_text, sentences }
+    }
+
     /// Where the sentences about the matrix below start, and the range of those that could be about either.
-    pub fn split(&self, gap: &[Part]) -> (usize, std::ops::Range<usize>) {
+    fn split(&self, gap: &[Part]) -> (usize, std::ops::Range<usize>) {
         let only_in = |words: &Words, own: &[Kind], other: &[Kind]| {
             words.kinds().next().is_some_and(|kind| own.contains(&kind) && !other.contains(&kind))
         };
@@ -93,7 +149,7 @@ impl Layout {
 
 /// Where the sentences start that are attached to the matrix below: its own paragraph, the one that introduces it, and
 /// the header lines above those, up to its parameters or its number.
-pub(super) fn header_start(gap: &[Part]) -> usize {
+fn header_start(gap: &[Part]) -> usize {
     let (mut start, mut has_prose, mut has_claims, mut has_parameters) = (gap.len(), false, false, false);
     // Header lines above the parameters are attached only if a line such as "Code 2" stands above them.
     let mut reached = start;
@@ -119,7 +175,7 @@ pub(super) fn header_start(gap: &[Part]) -> usize {
 
 /// Where the sentences end that are attached to the matrix above: its own paragraph, and the next one with the lines of
 /// keys and values after it.
-pub(super) fn trailer_end(gap: &[Part]) -> usize {
+fn trailer_end(gap: &[Part]) -> usize {
     let gap = &gap[..gap
         .iter()
         .position(|part| matches!(part, Part::Aside) || part.words().is_some_and(|words| words.opens))
@@ -139,21 +195,22 @@ pub(super) fn trailer_end(gap: &[Part]) -> usize {
     end
 }
 
-/// The tie of each part of a gap, and the place of its paragraph.
-pub(super) fn ties(gap: &[Part], split: usize, ambiguous: std::ops::Range<usize>) -> Vec<(Tie, usize)> {
-    let attached = [0..trailer_end(&gap[..split]), split + header_start(&gap[split..])..gap.len()];
-    let tie = |place| {
-        if !ambiguous.contains(&place) && attached.iter().any(|range| range.contains(&place)) {
-            Tie::Attached
-        } else {
-            Tie::Loose
-        }
+/// The line that titles a matrix: the one that opens its item, or else its first header line.
+fn title(words: &[&Words]) -> Option<(usize, String)> {
+    let text =
+        |words: &Words| words.text.text.trim_matches(|c: char| c.is_whitespace() || "#%/*\":,;".contains(c)).to_owned();
+    let is_title = |words: &&&Words| {
+        let is_technical =
+            words.says().any(|says| matches!(says, Says::Meaning(_) | Says::Field(_, Firmness::Declared)));
+        !words.is_prose
+            && !is_technical
+            && words.text.text.contains(char::is_alphabetic)
+            && !words.text.text.contains(['\\', '=', '>', '\t', '\n', ';'])
+            && words.text.text.matches(',').count() < 3
     };
-    let mut paragraph = None;
-    let of = |(place, part): (usize, &Part)| {
-        paragraph =
-            if matches!(part, Part::Break) { None } else { paragraph.or(part.words().map(|words| words.text.at)) };
-        (tie(place), paragraph.unwrap_or(0))
-    };
-    gap.iter().enumerate().map(of).collect()
+    let opening = words.iter().find(|words| words.opens && !words.is_prose && !words.text.text.is_empty());
+    let words = opening.or_else(|| {
+        words.iter().filter(|words| words.text.text.contains(char::is_alphanumeric)).take(1).find(is_title)
+    })?;
+    Some((words.text.at, shortened(&text(words), 200)))
 }

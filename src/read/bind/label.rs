@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::read::candidate::{Candidate, Stated, Tie};
+use crate::read::candidate::{Candidate, Remark, Stated, Tie};
+use crate::read::document::Span;
 
 /// A label without its markup: `G2` for `$G_{2}$`.
-pub(super) fn plain(label: &str) -> String {
+fn plain(label: &str) -> String {
     label.replace("\\mathcal", "").chars().filter(|c| c.is_alphanumeric() || matches!(c, ',' | '\'')).collect()
 }
 
@@ -15,7 +16,7 @@ fn index(label: &str) -> Option<&str> {
 }
 
 /// The candidates by their labels and by the indices of those. A label that several have finds none.
-pub(super) struct Labels(FxHashMap<String, Option<usize>>);
+struct Labels(FxHashMap<String, Option<usize>>);
 
 /// A matrix has its own names, and the label in the words that lead up to it.
 fn labels_of<'a>(candidate: &'a Candidate) -> impl Iterator<Item = String> + 'a {
@@ -31,7 +32,7 @@ fn labels_of<'a>(candidate: &'a Candidate) -> impl Iterator<Item = String> + 'a 
 }
 
 impl Labels {
-    pub fn of(candidates: &[Candidate]) -> Self {
+    fn of(candidates: &[Candidate]) -> Self {
         let mut places = FxHashMap::default();
         for (place, candidate) in candidates.iter().enumerate() {
             for label in labels_of(candidate) {
@@ -46,7 +47,7 @@ impl Labels {
         Self(places)
     }
 
-    pub fn find(&self, label: &str) -> Option<usize> {
+    fn find(&self, label: &str) -> Option<usize> {
         let label = plain(label);
         *self.0.get(&label).or_else(|| self.0.get(index(&label)?))?
     }
@@ -97,4 +98,28 @@ pub(super) fn resolve(candidates: &mut [Candidate], mut unplaced: Vec<Stated>) {
             candidates[place].stated.push(Stated { is_after: true, ..stated });
         }
     }
+}
+
+/// A line of a table that describes codes without giving them.
+pub(super) struct Summary {
+    pub span: Span,
+    pub label: Option<String>,
+    pub stated: Vec<Stated>,
+}
+
+/// Gives each line to the code that it names, or else to the codes in their order, if there are as many.
+pub(super) fn summarise(candidates: &mut [Candidate], summaries: Vec<Summary>) -> Option<Remark> {
+    let labels = (!summaries.is_empty()).then(|| Labels::of(candidates))?;
+    let (is_in_order, mut unmatched) = (summaries.len() == candidates.len(), None);
+    for (order, Summary { span, label, stated }) in summaries.into_iter().enumerate() {
+        let named = label.and_then(|label| labels.find(&label));
+        let placed = |stated| Stated { is_in_passing: named.is_none(), is_after: true, ..stated };
+        match named.or(is_in_order.then_some(order)) {
+            Some(place) => candidates[place].stated.extend(stated.into_iter().map(placed)),
+            None if stated.iter().any(|stated| stated.says.size().1.is_some()) => unmatched = unmatched.or(Some(span)),
+            None => {}
+        }
+    }
+    let message = "this table describes codes, but its lines could not be matched to matrices; they were not tested";
+    unmatched.map(|span| Remark { span, message: message.into(), is_skipped: false, offers_joining: false })
 }

@@ -52,7 +52,7 @@ pub(super) fn csv<'a>(text: &'a str, start: usize, columns: &Columns) -> Option<
         let is_apart = span.start > end + 1;
         // Only a list of codes goes on past a blank line, or has lines with fewer cells than its header.
         let is_other = match cells.len() {
- count if rows.len() == 1 && count > header.len() + 1 => true,
+            count if rows.len() == 1 && count > header.len() + 1 => true,
             1 => !has_codes || is_apart || rows.len() == 1 || Shape::of(&cells[0].text).is_row(),
             count => {
                 rows.len() > 1 && is_apart && (!has_codes || count != header.len())

@@ -5,7 +5,7 @@
 //! | `notebook` | the cells of a Jupyter notebook |
 //! | `sparse` | MatrixMarket and alist files |
 //! | `scanner`, `outline` | any other text: its headings, lists and paragraphs, and among them all that follows |
-//! | `rows`, `line`, `size` | rows of entries, with their labels and the line of numbers above them |
+//! | `rows`, `line`, `size`, `folded` | rows of entries, with their labels and the line of numbers above them |
 //! | `radix` | binary rows written as numbers |
 //! | `recipe`, `vectors` | first rows, polynomials, and rows within a sentence |
 //! | `latex`, `macros` | matrices and tables of LaTeX |
@@ -14,6 +14,7 @@
 //! | `json` | objects and data frames |
 
 mod delimited;
+mod folded;
 mod found;
 mod json;
 mod latex;

@@ -1,6 +1,11 @@
-//! From the flat sequence of what a text holds to the tree of its sections and lists.
+//! The headings of a text, and the tree of sections and lists that they give it.
 
-use crate::read::document::{Node, Text};
+use super::macros::{argument, command};
+use crate::read::document::{Node, Span, Text};
+use crate::read::expression::digits;
+use crate::read::source::{line_at, span_of};
+
+const SECTIONS: [&str; 5] = ["chapter", "section", "subsection", "subsubsection", "paragraph"];
 
 /// Records within records are followed to this depth.
 const MAX_DEPTH: usize = 16;
@@ -17,6 +22,39 @@ pub(super) enum Item<'a> {
     /// The start and the end of a figure, a table with its caption, or an item of a list.
     Open,
     Close,
+}
+
+/// The level, the words and the end of a heading of Markdown, LaTeX or HTML. `is_first` says that no words stand directly above it.
+pub(super) fn heading(text: &str, line: Span, is_first: bool) -> Option<(usize, Span, usize)> {
+    let content = text[line.clone()].trim();
+    let below = line_at(text, line.end + 1);
+    let hashes = content.bytes().take_while(|&byte| byte == b'#').count();
+    let marked = || {
+        let is_apart = hashes > 1 || (text[below.clone()].trim().is_empty() && is_first);
+        let title =
+            content[hashes..].strip_prefix(' ').filter(|_| hashes > 0 && is_apart && !content.contains("# name: "))?;
+        Some((hashes, title, line.end))
+    };
+    let underlined = || {
+        let rule = text[below.clone()].trim();
+        let is_title = is_first && content.starts_with(char::is_alphabetic) && !content.contains("  ");
+        let level = ['=', '-']
+            .into_iter()
+            .position(|stroke| is_title && rule.len() > 2 && rule.chars().all(|c| c == stroke))?;
+        Some((level + 1, content, below.end))
+    };
+    let sectioned = || {
+        let name = command(content.strip_prefix('\\')?);
+        let level = SECTIONS.iter().position(|section| *section == name)?;
+        let (title, rest) = argument(content[name.len() + 1..].trim_start_matches('*'), 400)?;
+        Some((level + 1, title, span_of(text, rest).start))
+    };
+    let tagged = || {
+        let (level, rest) = digits(content.strip_prefix("<h")?)?;
+        Some((level as usize, rest.split_once('>')?.1.split("</h").next()?, line.end))
+    };
+    let (level, title, end) = marked().or_else(underlined).or_else(sectioned).or_else(tagged)?;
+    Some((level, span_of(text, title), end))
 }
 
 /// A part that has not ended yet, with its heading and that heading's level if it is a section.

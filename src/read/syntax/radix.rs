@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::found::Found;
 use super::line::without_remark;
-use super::size::Size;
+use super::size::{Size, statements};
 use crate::read::document::{Entries, Node, Span, Text, Written};
 use crate::read::error::Cause;
 use crate::read::expression::digits;
@@ -66,10 +66,7 @@ pub(super) fn read(text: &str, start: usize, radix: Radix) -> Option<Found<'_>> 
     let Some(top) = numbers(text, first.clone()) else {
         let words = text[first.clone()].trim();
         let size = Size::of(tokens(words), 0).filter(|_| words.starts_with(char::is_numeric))?;
-        return Some(Found {
-            nodes: size.says(words).map(|says| Node::Statement(first.clone(), says)).collect(),
-            span: first,
-        });
+        return Some(Found { nodes: statements(text, size, first.clone()), span: first });
     };
     // Each list of several numbers is a code.
     if text[top.clone()].contains('[') && text[top.clone()].contains(',') {

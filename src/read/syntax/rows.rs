@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::folded::{one_line, side_by_side, wrapped};
 use super::found::Found;
 use super::line::Line;
-use super::size::Size;
-use crate::read::document::{Entries, Node, Span, Standing, Text, Written};
+use super::size::{Size, statements};
+use crate::read::document::{Entries, Node, Standing, Text, Written};
 use crate::read::error::Cause;
 use crate::read::phrase::{self, Says};
 use crate::read::source::{line_at, lines_from};
@@ -171,101 +172,6 @@ fn continuation(text: &str, rows: &[Line], margin: &mut Margin, next: Line) -> O
     next.as_damaged(text).filter(|row| row.shape.width == last.shape.width || row.shape.has_ellipsis)
 }
 
-/// Matrices side by side, each with its name: `G1 = 1 1 0    G2 = 1 0 1`.
-fn side_by_side(text: &str, start: usize) -> Option<Found<'_>> {
-    let first = line_at(text, start);
-    let parts: Vec<&str> = text[first.clone()].split('=').collect();
-    let [label, middle @ .., last] = &parts[..] else { return None };
-    let splits: Vec<(&str, &str)> =
-        middle.iter().map(|part| part.trim_end().rsplit_once(' ')).collect::<Option<_>>()?;
-    let names = [label.trim()].into_iter().chain(splits.iter().map(|split| split.1));
-    let tops: Vec<&str> = splits.iter().map(|split| split.0).chain([*last]).collect();
-    let shapes: Vec<Shape> = tops.iter().map(|top| Shape::of(top)).collect();
-    if splits.is_empty() || !shapes.iter().all(Shape::is_row) {
-        return None;
-    }
-    let count: usize = shapes.iter().map(|shape| shape.tokens).sum();
-    let is_below =
-        |line: &Span| Some(Shape::of(&text[line.clone()])).is_some_and(|shape| shape.is_row() && shape.tokens == count);
-    let below: Vec<Span> = lines_from(text, first.end + 1).take_while(is_below).collect();
-    let span = start..below.last()?.end;
-    let mut matrices: Vec<Vec<Text>> =
-        tops.iter().map(|top| vec![Text::of(text, crate::read::source::span_of(text, top))]).collect();
-    for line in below {
-        let mut entries = tokens(&text[line.clone()]);
-        for (rows, shape) in matrices.iter_mut().zip(&shapes) {
-            let row: Vec<_> = entries.by_ref().take(shape.tokens).collect();
-            rows.push(Text::of(text, line.start + row[0].at..line.start + row[row.len() - 1].end()));
-        }
-    }
-    let matrix = |(rows, name): (_, &str)| {
-        Written {
-            names: vec![name.to_owned().into()],
-            notation: "plain rows",
-            ..Written::new(span.clone(), Entries::Rows(rows))
-        }
-        .into()
-    };
-    Some(Found { nodes: matrices.into_iter().zip(names).map(matrix).collect(), span })
-}
-
-/// A code on one line, as its parameters and then its rows: `4 2 2 1011 0101`.
-fn one_line<'a>(text: &'a str, line: &Line) -> Option<Found<'a>> {
-    let (row, shape) = (line.rows[0].clone(), line.shape);
-    let n = tokens(&text[row.clone()])
-        .last()
-        .filter(|_| line.is_bare() && shape.width > shape.tokens && shape.tokens > 3)?
-        .width();
-    let numbers = tokens(&text[row.clone()]).take_while(|token| token.width() < n.max(3)).count();
-    let size = Size::of(tokens(&text[row.clone()]).take(numbers), n).filter(|size| size.n as usize == n)?;
-    let rows: Vec<Text> = tokens(&text[row.clone()])
-        .skip(numbers)
-        .map(|token| Text::of(text, row.start + token.at..row.start + token.end()))
-        .collect();
-    let words = row.start..rows.first()?.at;
-    if rows.len() != size.k as usize {
-        return None;
-    }
-    let mut nodes = statements(text, size, words.clone());
-    nodes.push(Written { notation: "plain rows", ..Written::new(words.end..row.end, Entries::Rows(rows)) }.into());
-    Some(Found::one(line.span.clone(), Node::Record(nodes)))
-}
-
-fn statements(text: &str, size: Size, words: Span) -> Vec<Node<'_>> {
-    let quoted = text[words.clone()].trim().trim_end_matches([',', ';']);
-    size.says(quoted).map(|says| Node::Statement(words.clone(), says)).collect()
-}
-
-/// Rows that GAP has wrapped with a backslash at the end of a line.
-fn wrapped(text: &str, start: usize) -> Option<Found<'_>> {
-    let is_open = |line: &str| line.ends_with('\\') && !line.ends_with("\\\\");
-    let (mut rows, mut row, mut end, mut seen) = (Vec::new(), None, start, start);
-    for line in lines_from(text, start) {
-        let part = &text[line.clone()];
-        let Text { text: joined, at } = row.get_or_insert_with(|| Text { text: String::new().into(), at: line.start });
-        joined.to_mut().push_str(part.strip_suffix('\\').unwrap_or(part));
-        if rows.is_empty() && *at == line.start && (!is_open(part) || Shape::of(joined).foreign > 1) {
-            return None;
-        } else if !is_open(part) && Shape::of(joined).is_row() {
-            rows.extend(row.take());
-            end = line.end;
-        } else if !is_open(part) || Shape::of(part).foreign > 2 {
-            break;
-        }
-        seen = line.end;
-    }
-    if rows.is_empty() {
-        return (seen > line_at(text, start).end).then(|| {
-            Found::one(
-                start..seen,
-                Node::Skipped(start..seen, "these lines look like a damaged row; they were skipped".into()),
-            )
-        });
-    }
-    let written = Written { notation: "GAP display", ..Written::new(start..end, Entries::Rows(rows)) };
-    Some(Found::one(start..end, written))
-}
-
 fn matrix<'a>(text: &'a str, lines: &[Line], margin: Margin) -> Node<'a> {
     let (first, last) = (&lines[0], &lines[lines.len() - 1]);
     let span = first.rows[0].start..last.span.end;
@@ -360,6 +266,16 @@ pub(super) fn read(text: &str, start: usize) -> Option<Found<'_>> {
     while let Some(line) = next.and_then(|next| continuation(text, &lines, &mut margin, next)) {
         next = line.next(text);
         lines.push(line);
+    }
+    // Above binary rows of three entries, `3 2 2` gives their size, though it looks like one of them.
+    let is_size = |size: &Size| {
+        (size.n as usize, size.k as usize) == (lines[0].shape.width, lines.len() - 1)
+            && lines[1..].iter().all(|line| line.shape.greatest_digit < 2)
+    };
+    if let Some(stated) = Size::of(tokens(&text[lines[0].span.clone()]), 0)
+        .filter(|stated| size.is_none() && stated.n > 2 && stated.k > 0 && is_size(stated))
+    {
+        size = Some((stated, lines.remove(0).span));
     }
     let (first, last) = (&lines[0], &lines[lines.len() - 1]);
     let lead = first.lead.clone();

@@ -2,8 +2,8 @@
 
 use super::found::Found;
 use super::line::{Line, is_comment, is_rule};
-use super::macros::{Macros, argument, command};
-use super::outline::{Item, nest};
+use super::macros::{Macros, command};
+use super::outline::{self, Item, nest};
 use super::record::Columns;
 use super::table::{self, Row, Table};
 use super::{delimited, json, latex, markup, radix, recipe, rows};
@@ -14,7 +14,6 @@ use crate::read::phrase::{self, Says};
 use crate::read::program::Program;
 use crate::read::source::{Source, line_at, lines_from};
 
-const SECTIONS: [&str; 5] = ["chapter", "section", "subsection", "subsubsection", "paragraph"];
 /// What these environments of LaTeX hold belongs together.
 const FLOATS: [&str; 4] = ["figure", "table", "subfigure", "minipage"];
 /// Lists are followed to this depth.
@@ -37,6 +36,8 @@ struct Scanner<'a> {
     /// The last header whose keys spaces separate.
     header: Option<Row<'a>>,
     is_fenced: bool,
+    /// A comment was never closed, so such signs are taken for ordinary text.
+    has_unclosed_comment: bool,
     /// Program text has been met, and has been met outside Markdown's fences.
     has_run: (bool, bool),
     /// What the options or the words above say of the next lines.
@@ -121,42 +122,16 @@ impl<'a> Scanner<'a> {
     }
 
     fn heading(&mut self, line: Span) -> Option<usize> {
-        let (text, content) = (self.text, self.text[line.clone()].trim());
-        let below = line_at(text, line.end + 1);
-        let hashes = content.bytes().take_while(|&byte| byte == b'#').count();
-        let marked = || {
-            let is_apart = hashes > 1 || (text[below.clone()].trim().is_empty() && self.paragraph.is_none());
-            let title = content[hashes..]
-                .strip_prefix(' ')
-                .filter(|_| hashes > 0 && is_apart && !content.contains("# name: "))?;
-            Some((hashes, title, line.end))
-        };
-        let underlined = || {
-            let rule = text[below.clone()].trim();
-            let is_title =
-                self.paragraph.is_none() && content.starts_with(char::is_alphabetic) && !content.contains("  ");
-            let level = ['=', '-']
-                .into_iter()
-                .position(|stroke| is_title && rule.len() > 2 && rule.chars().all(|c| c == stroke))?;
-            Some((level + 1, content, below.end))
-        };
-        let sectioned = || {
-            let name = command(content.strip_prefix('\\')?);
-            let level = SECTIONS.iter().position(|section| *section == name)?;
-            let (title, rest) = argument(content[name.len() + 1..].trim_start_matches('*'), 400)?;
-            Some((level + 1, title, crate::read::source::span_of(text, rest).start))
-        };
-        let tagged = || {
-            let (level, rest) = digits(content.strip_prefix("<h")?)?;
-            Some((level as usize, rest.split_once('>')?.1.split("</h").next()?, line.end))
-        };
         let (level, title, end) =
-            marked().or_else(underlined).or_else(sectioned).or_else(tagged).filter(|_| !self.is_fenced)?;
-        let title = self.macros.expand(Text::of(text, crate::read::source::span_of(text, title)));
+            outline::heading(self.text, line.clone(), self.paragraph.is_none()).filter(|_| !self.is_fenced)?;
+        let title = self.macros.expand(Text::of(self.text, title));
         self.end_paragraph();
         (self.expects_recipes, self.radix) = (self.options.first_rows.is_some(), self.options.radix);
         self.heed(&title.text);
-        self.push(line.start, Item::Heading { level, title, may_be_comment: hashes > 0 });
+        self.push(
+            line.start,
+            Item::Heading { level, title, may_be_comment: self.text[line].trim_start().starts_with('#') },
+        );
         Some(end)
     }
 
@@ -165,12 +140,11 @@ impl<'a> Scanner<'a> {
         let start = line.end - content.len();
         let closing =
             [("/*", "*/"), ("(* ", "*)"), ("<!--", "-->")].into_iter().find(|pair| content.starts_with(pair.0));
-        if let Some((opening, closing)) = closing {
-            let end = self.text[start + opening.len()..]
-                .find(closing)
-                .map_or(self.text.len(), |at| start + opening.len() + at + closing.len());
-            self.extend(start..end);
-            return Some(end);
+        if let Some((opening, closing)) = closing.filter(|_| !self.has_unclosed_comment) {
+            let end =
+                self.text[start + opening.len()..].find(closing).map(|at| start + opening.len() + at + closing.len());
+            self.has_unclosed_comment = end.is_none();
+            return end.inspect(|&end| self.extend(start..end));
         }
         let is_result = content.strip_prefix('%').and_then(digits).is_some_and(|split| split.1.starts_with(" ="));
         let words =
@@ -427,6 +401,7 @@ pub(super) fn scan<'a>(source: &'a Source<'a>, options: ReadOptions) -> Vec<Node
         list_items: Vec::new(),
         header: None,
         is_fenced: false,
+        has_unclosed_comment: false,
         has_run: (false, false),
         expects_recipes: options.first_rows.is_some(),
         radix: options.radix,

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::claim::{Amount, CodeClaim, Property};
+use crate::read::document::{Node, Span};
 use crate::read::phrase::{Firmness, Says};
 use crate::read::token::{Kind, Token};
 
@@ -49,4 +50,10 @@ impl Size {
             if is_shape { Says::Size { rows: k, columns: n } } else { Says::Parameters { n, k: Some(k), claims } };
         [size].into_iter().chain(q.map(|q| Says::Field(q.into(), Firmness::OfCode)))
     }
+}
+
+/// The statements of the size that stands at a span.
+pub(super) fn statements(text: &str, size: Size, words: Span) -> Vec<Node<'_>> {
+    let quoted = text[words.clone()].trim().trim_end_matches([',', ';']);
+    size.says(quoted).map(|says| Node::Statement(words.clone(), says)).collect()
 }
