@@ -141,3 +141,8 @@ fn a_claim_is_found_however_it_is_worded() {
 fn words_about_one_code_are_not_held_against_another() {
     run(include_str!("kinds/subjects.txt"));
 }
+
+#[test]
+fn programs_are_evaluated_or_in_doubt() {
+    run(include_str!("kinds/programs.txt"));
+}

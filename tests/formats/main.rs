@@ -9,10 +9,12 @@ mod corrections;
 mod damage;
 mod kinds;
 mod moduli;
+mod programs;
 mod reading;
 mod recipes;
 mod refusals;
 mod samples;
+mod systems;
 
 use std::ops::ControlFlow;
 

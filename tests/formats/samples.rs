@@ -65,7 +65,7 @@ pub const BINARY: &[(&str, &str)] = &[
         "Out[12]:\narray([[ True, False, False,  True,  True, False],\n [False,  True, False, False,  True,  True],\n [False, False,  True,  True,  True,  True]])",
     ),
     ("NumPy", "[[1 0 0 1 1 0]\n [0 1 0 0 1 1]\n [0 0 1 1 1 1]]"),
-    ("bracketed rows", "G = np.array([1,0,0,1,1,0,0,1,0,0,1,1,0,0,1,1,1,1]).reshape(3, 6)"),
+    ("NumPy", "G = np.array([1,0,0,1,1,0,0,1,0,0,1,1,0,0,1,1,1,1]).reshape(3, 6)"),
     ("MATLAB", "G = [1, 0, 0, ...\n 1, 1, 0; 0 1 0 0 1 1\n 0 0 1 1 1 1];"),
     ("MATLAB", "G = [1 0 0 1 1 0\n     0 1 0 0 1 1\n     0 0 1 1 1 1];"),
     ("Mathematica", "In[1]:= (* {1,1} *) g = {{1, 0, 0, 1, 1, 0}, {0, 1, 0, 0, 1, 1}, {0, 0, 1, 1, 1, 1}}"),

@@ -1,21 +1,13 @@
 //! Assertions, and the answers that a session prints.
 
-use super::Program;
 use super::call::function_of;
 use super::expression::{Expr, Form};
 use super::ledger::Entry;
+use super::state::{Printed, Program};
 use super::value::{Subject, Value};
 use crate::read::document::{Node, Span, Text};
 use crate::read::phrase::{Firmness, Says};
 use crate::read::system::{self, Op};
-
-/// What is said about a variable whose value only a print-out shows.
-#[derive(Default)]
-pub(super) struct Printed<'a> {
-    /// Where it is printed.
-    at: Option<usize>,
-    notes: Vec<Node<'a>>,
-}
 
 impl<'a> Program<'a> {
     /// Ends the life of a variable's value. What was said of it goes before its print-out.
@@ -93,7 +85,7 @@ impl<'a> Program<'a> {
             std::mem::swap(&mut left, &mut right);
         }
         let relation = match (sign, is_turned) {
-            ("==" | "eq" | "=" | "is", _) => "",
+            ("==" | "eq" | "=" | "is" | "subset", _) => "",
             (">=" | "ge", false) | ("<=" | "le", true) => ">= ",
             ("<=" | "le", false) | (">=" | "ge", true) => "<= ",
             (">" | "gt", false) | ("<" | "lt", true) => "> ",
@@ -104,7 +96,12 @@ impl<'a> Program<'a> {
         match (&left, &right) {
             (Value::Array(code), Value::Array(dual)) if relation.is_empty() => {
                 if let Some(id) = code.history.id.get().filter(|&id| dual.history.dual_of == Some(id)) {
-                    self.answer(&Value::Question(Subject::Candidate(id), vec!["self_dual"].into()), truth(holds), span);
+                    let key = match sign {
+                        "subset" if is_turned => "dual_containing",
+                        "subset" => "self_orthogonal",
+                        _ => "self_dual",
+                    };
+                    self.answer(&Value::Question(Subject::Candidate(id), vec![key].into()), truth(holds), span);
                 }
             }
             _ if !holds => {}
@@ -121,11 +118,13 @@ impl<'a> Program<'a> {
 
     /// The variable that an expression prints, with what the printed matrix is to its code.
     fn displayed(&self, expr: &Expr<'a>) -> Option<(&'a str, Option<Says>)> {
-        let Form::Call(callee, group) = &expr.form else {
-            return if let Form::Name(name) = expr.form { Some((name, None)) } else { None };
+        let ((function, object), argument) = match &expr.form {
+            Form::Name(name) => return Some((name, None)),
+            Form::Member(..) => (function_of(expr), None),
+            Form::Call(callee, group) => (function_of(callee), group.items.first().map(|item| &item.1)),
+            _ => return None,
         };
-        let (function, object) = function_of(callee);
-        let (name, inner) = self.displayed(object.or(group.items.first().map(|item| &item.1))?)?;
+        let (name, inner) = self.displayed(object.or(argument)?)?;
         match self.evaluator.systems.meanings(function).next()?.1 {
             Op::Print => Some((name, inner)),
             Op::MatrixOf(meaning) => Some((name, Some(Says::Meaning(meaning)))),
@@ -188,21 +187,10 @@ impl<'a> Program<'a> {
             .or(displayed.as_ref().map(|(name, _)| Subject::Variable(name)));
         if let Some(Subject::Variable(name)) = subject.filter(|_| is_prompted && is_matrix_line(first_line(text, end)))
         {
-            let (at, order) = (
-                self.evaluator.ledger.place.at,
-                self.evaluator
-                    .variables
-                    .get(name)
-                    .and_then(|value| if let Value::Unknown(unknown) = value { unknown.field } else { None }),
-            );
-            let says = displayed
-                .and_then(|(_, says)| says)
-                .into_iter()
-                .chain(order.map(|q| Says::Field(q.into(), Firmness::OfCode)));
-            self.evaluator
-                .ledger
-                .entries
-                .extend(says.map(|says| (at, Entry::Node(Node::Statement(expr.span.clone(), says)))));
+            let order = self.evaluator.variables.get(name).and_then(Value::order);
+            let field = order.map(|q| Says::Field(q.into(), Firmness::OfCode));
+            self.evaluator.ledger.state(&expr.span, displayed.and_then(|(_, says)| says).into_iter().chain(field));
+            let at = self.evaluator.ledger.place.at;
             self.printed.entry(name).or_default().at.get_or_insert(at);
             return end;
         }
@@ -232,8 +220,9 @@ impl<'a> Program<'a> {
                 || content.starts_with('[') && content.to_ascii_lowercase().contains(" code");
             let is_row =
                 is_matrix_line(content) || ["Generator matrix:", "true", "false", "True", "False"].contains(&content);
+            let is_tuple = values.len() > 1 && content.starts_with('(') && content.contains(',');
             if system::prompt(content).is_some()
-                || !(is_title && (skips_rows || content.starts_with("a ")) || is_row && skips_rows)
+                || !(is_tuple || is_title && (skips_rows || content.starts_with("a ")) || is_row && skips_rows)
             {
                 break;
             }
@@ -282,6 +271,15 @@ fn value_length(text: &str) -> Option<usize> {
             open == 0
         })?;
         return text[..length].contains(',').then_some(length);
+    }
+    // A weight enumerator, which may be wrapped after a sign.
+    let is_term = |byte: &u8| byte.is_ascii_digit() || b"xyzWXY$._^*+ \n".contains(byte);
+    let terms = &text[..text.bytes().take(1 << 16).take_while(is_term).count()];
+    let line_end = terms.match_indices('\n').find(|(at, _)| !terms[..*at].trim_end().ends_with('+')).map(|end| end.0);
+    if let Some(length) =
+        line_end.or(Some(text.len()).filter(|&all| all == terms.len())).filter(|&end| terms[..end].contains('+'))
+    {
+        return Some(length);
     }
     let word = &text[..super::lexer::name_length(text)];
     let is_row = word.len() > 3 && word.bytes().all(|byte| matches!(byte, b'0' | b'1'));

@@ -2,52 +2,15 @@
 
 use std::rc::Rc;
 
+use super::arguments::Arguments;
 use super::evaluate::Evaluator;
 use super::expression::{Expr, Form, Gap, Group};
 use super::ring::Ring;
-use super::value::{Kind, Member, Step, Subject, Value};
+use super::value::{Kind, Member, Step, Subject, Value, generator};
 use crate::error::ReadErrorKind;
 use crate::read::document::Span;
 use crate::read::options::Meaning;
 use crate::read::system::{HARMLESS_OPTIONS, MACAULAY, MATHEMATICA, MODULES, Op, PYTHON, Systems};
-
-pub(super) struct Arguments<'a> {
-    pub function: &'a str,
-    /// The object of a method comes first.
-    pub values: Vec<Value<'a>>,
-    pub options: Vec<(&'a str, Value<'a>)>,
-    pub is_method: bool,
-    /// The systems in which the function has the meaning at hand.
-    pub systems: Systems,
-}
-
-impl<'a> Arguments<'a> {
-    /// Takes the option with one of these names. An option that nothing takes leaves the call unevaluated.
-    pub fn option(&mut self, names: &[&str]) -> Option<Value<'a>> {
-        let at = self.options.iter().position(|(name, _)| names.contains(name))?;
-        Some(self.options.remove(at).1)
-    }
-
-    /// Takes the first argument of some kind.
-    pub fn take<T>(&mut self, kind: impl Fn(&Value<'a>) -> Option<T>) -> Option<T> {
-        let (at, found) = self.values.iter().enumerate().find_map(|(at, value)| Some((at, kind(value)?)))?;
-        self.values.remove(at);
-        Some(found)
-    }
-
-    pub fn next(&mut self) -> Option<Value<'a>> {
-        self.take(|value| Some(value.clone()))
-    }
-
-    /// Takes an option, or else the next argument.
-    pub fn named(&mut self, names: &[&str]) -> Option<Value<'a>> {
-        self.option(names).or_else(|| self.next())
-    }
-
-    fn is_used_up(&self) -> bool {
-        self.values.is_empty() && self.options.iter().all(|(name, _)| HARMLESS_OPTIONS.contains(name))
-    }
-}
 
 /// The name of the function in a call or a member, and the object of a method.
 pub(super) fn function_of<'e, 'a>(callee: &'e Expr<'a>) -> (&'a str, Option<&'e Expr<'a>>) {
@@ -145,8 +108,9 @@ impl<'a> Evaluator<'a> {
         }
         let operands: Vec<Value> = members.iter().map(|member| member.value.clone()).collect();
         let result = self.agree(&meanings, function, &members, object.is_some());
-        let is_harmless =
-            |meaning: &(Systems, Op)| matches!(meaning.1, Op::Inspect | Op::Count(_) | Op::Ask(_) | Op::MatrixOf(_));
+        let is_harmless = |meaning: &(Systems, Op)| {
+            matches!(meaning.1, Op::Inspect | Op::Shape | Op::Count(_) | Op::Ask(_) | Op::MatrixOf(_))
+        };
         if result.is_none()
             && meanings.iter().any(is_harmless)
             && operands.iter().all(|operand| operand.as_array().is_none_or(|array| array.history.id.get().is_some()))
@@ -155,11 +119,13 @@ impl<'a> Evaluator<'a> {
             return self.unknown(function, &[]);
         }
         let is_code = result.is_none()
-            && meanings.iter().any(|meaning| matches!(meaning.1, Op::Cyclic(_) | Op::QuasiCyclic))
+            && meanings.iter().any(|meaning| matches!(meaning.1, Op::Cyclic))
             && operands
                 .iter()
                 .any(|operand| matches!(operand, Value::Polynomial(_) | Value::List(_)) && operand.as_name().is_none());
-        let mut value = self.conclude(result, function, &operands);
+        // A size is not made of the entries.
+        let is_size = result.is_some() && meanings.iter().any(|meaning| meaning.1 == Op::Shape);
+        let mut value = self.conclude(result, function, if is_size { &[] } else { &operands });
         if let Value::Unknown(unknown) = &mut value {
             let makes_matrix = |meaning: &(Systems, Op)| {
                 matches!(meaning.1, Op::Matrix(_) | Op::RMatrix | Op::Code(_) | Op::GaloisArray | Op::Reshape(_))
@@ -271,7 +237,7 @@ impl<'a> Evaluator<'a> {
                 self.spend(list.members.len())?;
                 list.members.iter().find(|member| member.key == Some(name)).map(|member| member.value.clone())
             }
-            (Value::Ring(_) | Value::PolynomialRing(_), "0" | "1") => super::field::generator(object, "x"),
+            (Value::Ring(_) | Value::PolynomialRing(_), "0" | "1") => generator(object, "x"),
             (_, "1") => object.as_name().map(|_| Value::indeterminate(self.text(span), Ring::Integers)),
             // MATLAB's integers of a Galois array.
             (Value::Array(array), "x") if array.ring.is_field() => Some(object.clone()),
@@ -287,15 +253,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn record(&mut self, function: &str, members: &[Member<'a>]) -> Option<Value<'a>> {
-        // MATLAB's `struct` takes keys and values in turn.
-        let pair = |pair: &[Member<'a>]| {
-            Some(Member { key: Some(self.text(&pair[0].span).trim_matches(['"', '\''])), ..pair.get(1)?.clone() })
-        };
-        let members: Vec<Member> = match function {
-            "struct" => members.chunks(2).map(pair).collect::<Option<_>>()?,
-            "list" if members.len() > 1 => members.to_vec(),
-            _ => members.iter().filter(|member| member.key.is_some()).cloned().collect(),
-        };
+        let is_member = |member: &&Member| member.key.is_some() || function == "list" && members.len() > 1;
+        let members: Vec<Member> = members.iter().filter(is_member).cloned().collect();
         (!members.is_empty()).then(|| self.list(members))
     }
 

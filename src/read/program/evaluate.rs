@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::expression::{Expr, Form, Gap, Group};
 use super::ledger::Ledger;
+use super::limits::{MAX_DEPTH, MAX_ENTRIES, STEPS, STEPS_PER_BYTE};
 use super::ring::Ring;
 use super::value::{Array, Kind, List, Member, Polynomial, Step, Unknown, Value};
-use super::{MAX_DEPTH, MAX_ENTRIES, STEPS, STEPS_PER_BYTE};
 use crate::algebra::Field;
 use crate::error::ReadErrorKind;
 use crate::read::document::{Fault, Span, Text};
@@ -277,6 +277,7 @@ impl<'a> Evaluator<'a> {
         {
             array.history = super::value::History {
                 doubt: array.history.doubt.or(input.history.doubt.clone()),
+                states_length: array.history.states_length,
                 ..input.history.clone()
             };
             self.spend(array.history.sources.len());
@@ -310,8 +311,7 @@ impl<'a> Evaluator<'a> {
         let inputs: Vec<Value> = operands.iter().filter(is_kept).cloned().collect();
         let earlier =
             |operand: &Value<'a>| if let Value::Unknown(unknown) = operand { Some(unknown.clone()) } else { None };
-        let order = |operand: &Value<'a>| Some(operand.ring()?.alphabet()?.field.order());
-        let field = operands.iter().find_map(|operand| order(operand).or_else(|| earlier(operand)?.field));
+        let field = operands.iter().find_map(Value::order);
         let mut earlier = operands.iter().filter_map(earlier);
         let is_call = earlier.clone().any(|unknown| unknown.is_call);
         // The first operation that is not evaluated is the one to name.

@@ -11,11 +11,10 @@
 
 use std::rc::Rc;
 
-use super::MAX_DEPTH;
-use super::lexer::{Kind, Lexer, integer, name_length};
-use crate::error::ReadErrorKind;
+use super::lexer::{Kind, Lexer, integer};
+use super::limits::MAX_DEPTH;
 use crate::read::document::{Fault, Span};
-use crate::read::system::{self, ANGLE_CALLS, MATLAB, PREFIX_CALLS, R};
+use crate::read::system::{self, ANGLE_CALLS, PREFIX_CALLS};
 
 #[derive(Debug)]
 pub(super) struct Expr<'a> {
@@ -73,10 +72,10 @@ pub(super) struct Parser<'a> {
     /// The end of the last token that was taken.
     pub end: usize,
     /// The innermost open bracket, or 0.
-    bracket: u8,
+    pub bracket: u8,
     /// A space may start the next entry.
-    is_spacing: bool,
-    depth: usize,
+    pub is_spacing: bool,
+    pub depth: usize,
     /// A bracket was never closed, so all outer ones end too.
     pub is_stuck: bool,
     /// Words such as `and` are operators outside brackets too.
@@ -175,7 +174,7 @@ impl<'a> Parser<'a> {
         let takes_words = self.bracket != 0 || self.is_condition;
         let binding = match token.text {
             _ if token.kind == Kind::Text => return None,
-            "+" | "-" if self.is_spacing && token.is_spaced && is_tight => return None,
+            "+" | "-" | "cat" | "mod" if self.is_spacing && token.is_spaced && is_tight => return None,
             "|" | "<" | ">" | ">=" | "||" if self.bracket == b'<' => return None,
             "|" if self.bracket == b'[' => return None,
             "." if token.is_spaced == is_tight || !self.lexer.systems.shows(system::MATHEMATICA | system::MAPLE) => {
@@ -185,7 +184,8 @@ impl<'a> Parser<'a> {
             "if" | "else" | "select" | "or" | "//" => 1,
             "and" | "&&" => 2,
             "=" if self.is_condition && self.bracket == 0 => 4,
-            "==" | "!=" | "~=" | "<" | ">" | "<=" | ">=" | "eq" | "ne" | "lt" | "gt" | "le" | "ge" | "in" | "is" => 4,
+            "==" | "!=" | "~=" | "<" | ">" | "<=" | ">=" | "eq" | "ne" | "lt" | "gt" | "le" | "ge" | "in" | "is"
+            | "subset" => 4,
             "|" | "||" | "&" | ".." | "meet" => 5,
             "mod" if self.lexer.systems == system::MAPLE => 5,
             "+" | "-" | "cat" => 6,
@@ -260,7 +260,7 @@ impl<'a> Parser<'a> {
                     self.advance();
                     Form::Unary("^T", Box::new(operand))
                 }
-                "." | "::" | "`" | "$" if is_near => {
+                "." | "::" | ":-" | "`" | "$" if is_near => {
                     let Some(member) = self.attempt(|parser| {
                         parser.advance();
                         let member = parser.lexer.token;
@@ -283,190 +283,5 @@ impl<'a> Parser<'a> {
             }
         }
         Some(operand)
-    }
-
-    /// Reads `[1, 0, 1]` or `[[1, 0], [0, 1]]` without tokens.
-    fn table(&mut self) -> Option<Form<'a>> {
-        if !self.lexer.token.is("[") || self.lexer.systems == MATLAB {
-            return None;
-        }
-        let bytes = self.lexer.text.as_bytes();
-        let (mut at, mut cells) = (self.lexer.token.end, Vec::new());
-        let next = |at: &mut usize| {
-            *at += bytes[*at..].iter().position(|byte| !byte.is_ascii_whitespace())? + 1;
-            Some(bytes[*at - 1])
-        };
-        let row = |at: &mut usize, cells: &mut Vec<i32>| loop {
-            let mut number = i32::from(next(at).filter(u8::is_ascii_digit)? - b'0');
-            if let Some(digit @ b'0'..=b'9') = bytes.get(*at).filter(|_| number > 0) {
-                (number, *at) = (10 * number + i32::from(digit - b'0'), *at + 1);
-            }
-            cells.push(number);
-            match next(at)? {
-                b',' => {}
-                last => return (last == b']').then_some(()),
-            }
-        };
-        let mut columns = None;
-        if next(&mut at.clone())? == b'[' {
-            loop {
-                next(&mut at).filter(|&byte| byte == b'[')?;
-                let before = cells.len();
-                row(&mut at, &mut cells)?;
-                (*columns.get_or_insert(cells.len() - before) == cells.len() - before).then_some(())?;
-                match next(&mut at)? {
-                    b',' => {}
-                    b']' => break,
-                    _ => return None,
-                }
-            }
-        } else {
-            row(&mut at, &mut cells)?;
-        }
-        (self.lexer.token.text, self.lexer.token.end) = ("]", at);
-        self.advance();
-        Some(Form::Table(columns, cells.into()))
-    }
-
-    fn group(&mut self) -> Group<'a> {
-        let opening = self.lexer.token;
-        let outer = (self.bracket, self.is_spacing, self.lexer.is_in_rows);
-        self.bracket = opening.text.as_bytes()[0];
-        self.is_spacing = self.bracket == b'[';
-        let (bracket, is_matlab) = (self.bracket, self.lexer.systems == MATLAB);
-        let closing = match bracket {
-            b'(' => ")",
-            b'[' => "]",
-            b'{' => "}",
-            _ => ">",
-        };
-        self.advance();
-        let is_starred = bracket == b'[' && !self.lexer.token.is_spaced && self.take("*");
-        let (mut items, mut gap) = (Vec::new(), Some(Gap::Comma));
-        while !self.is_stuck {
-            let token = self.lexer.token;
-            let is_over = token.kind == Kind::End || (token.kind == Kind::Newline && self.is_before_statement(gap));
-            if token.is(closing) {
-                break;
-            } else if is_over || [")", "]", "}"].iter().any(|other| token.is(other)) {
-                let (at, cause) = match is_over {
-                    true => (opening.at, format!("“{}” is never closed", opening.text)),
-                    false => (token.at, format!("“{}” cannot close “{}”", token.text, opening.text)),
-                };
-                let fault = Fault { at, kind: ReadErrorKind::Syntax, cause };
-                items.push((Gap::Comma, self.since(self.end, Form::Broken(Box::new(fault)))));
-                self.is_stuck = is_over || self.is_spacing && outer.0 == 0;
-                break;
-            }
-            gap = match (token.kind, token.text, gap) {
-                (Kind::Newline, _, None) => Some(Gap::Line),
-                (Kind::Newline, _, Some(Gap::Comma)) if is_matlab && bracket == b'[' && !items.is_empty() => {
-                    Some(Gap::Line)
-                }
-                (Kind::Newline, ..) => gap,
-                (Kind::Sign, "*", _) if is_starred => gap,
-                (Kind::Sign, ",", None | Some(Gap::Line)) => {
-                    self.is_spacing &= is_matlab;
-                    Some(Gap::Comma)
-                }
-                (Kind::Sign, ";", _) => Some(Gap::Semicolon),
-                (Kind::Sign, "|", _) => Some(Gap::Bar),
-                _ => {
-                    self.lexer.is_in_rows |= bracket == b'[' && gap.is_none();
-                    let is_joined =
-                        matches!((token.kind, items.last()), (Kind::Text, Some((_, Expr { form: Form::Text(_), .. }))));
-                    let is_apart = gap.is_some() || (bracket == b'[' && token.is_spaced) || is_joined;
-                    let item = if is_apart { self.item() } else { None };
-                    items.push((gap.take().unwrap_or(Gap::Space), item.unwrap_or_else(|| self.recover(token.at))));
-                    continue;
-                }
-            };
-            self.advance();
-        }
-        (self.bracket, self.is_spacing, self.lexer.is_in_rows) = outer;
-        if !self.is_stuck {
-            self.advance();
-        }
-        Group { opening: bracket, items }
-    }
-
-    /// Whether the next line cannot belong to the open bracket.
-    fn is_before_statement(&self, gap: Option<Gap>) -> bool {
-        let line = &self.lexer.text[self.lexer.token.end..];
-        let after = line[name_length(line)..].trim_start_matches(' ');
-        let is_named = line.starts_with(char::is_alphabetic);
-        let is_assignment = after.starts_with(":=") || (after.starts_with('=') && !after.starts_with("=="));
-        let is_prose = after.starts_with(char::is_lowercase) && name_length(after) > 1 && !line.starts_with("for ");
-        let is_prompt = system::prompt(line).is_some() && !line.starts_with('>');
-        is_prompt
-            || line.starts_with("```")
-            || (is_named && (is_prose || is_assignment && (self.bracket == b'[' || gap.is_none())))
-    }
-
-    fn item(&mut self) -> Option<Expr<'a>> {
-        let start = self.lexer.token.at;
-        let first = if self.lexer.token.is(":") { self.since(start, Form::Opaque) } else { self.expression()? };
-        if self.is_stuck {
-            return Some(first);
-        }
-        let variable = self.attempt(|parser| {
-            parser.skip_lines();
-            (parser.take("for") || parser.take(":")).then(|| parser.skip_lines())?;
-            parser.name().filter(|_| parser.take("in"))
-        });
-        if let Some(variable) = variable {
-            self.is_spacing = false;
-            let list = self.expression()?;
-            return Some(self.since(start, Form::Each(variable, Box::new([first, list]))));
-        }
-        if self.lexer.token.is(":") && self.bracket != b'{' {
-            let mut rest = Vec::new();
-            while self.take(":") || self.take("::") {
-                rest.push((":", self.attempt(Self::expression).unwrap_or_else(|| self.since(self.end, Form::Opaque))));
-            }
-            return Some(self.since(start, Form::Chain(Box::new(first), rest)));
-        }
-        if !["=", ":=", ":", "->", "=>"].iter().any(|sign| self.take(sign)) {
-            return Some(first);
-        }
-        self.skip_lines();
-        let value =
-            if self.lexer.systems.shows(R) && self.bracket == b'(' { self.range()? } else { self.expression()? };
-        Some(self.since(start, Form::Pair(Box::new([first, value]))))
-    }
-
-    /// An expression, or R's and MATLAB's `a:b`.
-    pub fn range(&mut self) -> Option<Expr<'a>> {
-        let first = self.expression()?;
-        let last = self.attempt(|parser| parser.take(":").then(|| parser.expression())?);
-        Some(match last {
-            Some(last) => self.since(first.span.start, Form::Chain(Box::new(first), vec![(":", last)])),
-            None => first,
-        })
-    }
-
-    /// Skips to the end of an item that cannot be read.
-    fn recover(&mut self, start: usize) -> Expr<'a> {
-        let token = self.lexer.token;
-        let (kind, cause) = match self.depth + 1 >= MAX_DEPTH {
-            true => (ReadErrorKind::TooLarge, format!("the limit on nesting is {MAX_DEPTH} levels")),
-            false if token.is(",") => (ReadErrorKind::Syntax, "an entry is missing".to_owned()),
-            false => (ReadErrorKind::Syntax, format!("“{:.20}” is not expected here", token.text.trim())),
-        };
-        let mut open = 0;
-        loop {
-            let token = self.lexer.token;
-            match (token.kind, token.text) {
-                (Kind::End, _) => break,
-                (Kind::Newline, _) if open == 0 || self.is_before_statement(None) => break,
-                (Kind::Sign, "(" | "[" | "{") => open += 1,
-                (Kind::Sign, ")" | "]" | "}") if open > 0 => open -= 1,
-                (Kind::Sign, ")" | "]" | "}" | "," | ";") if open == 0 => break,
-                (Kind::Sign, ">") if open == 0 && self.bracket == b'<' => break,
-                _ => {}
-            }
-            self.advance();
-        }
-        self.since(start, Form::Broken(Box::new(Fault { at: token.at, kind, cause })))
     }
 }

@@ -1,26 +1,13 @@
 //! Functions that make fields, their elements and polynomials.
 
-use std::rc::Rc;
-
-use super::call::Arguments;
+use super::arguments::Arguments;
 use super::evaluate::Evaluator;
 use super::ring::Ring;
-use super::value::{Polynomial, Value};
+use super::value::{Array, Value, generator};
 use crate::algebra::Field;
 use crate::error::ReadErrorKind;
 use crate::read::alphabet::Alphabet;
 use crate::read::system::{GAP, Integers, MATLAB_MODULI, Op};
-
-/// The generator of a field or of a polynomial ring. Magma and Sage give 1 for a prime field.
-pub(super) fn generator<'a>(parent: &Value<'a>, name: &'a str) -> Option<Value<'a>> {
-    match parent {
-        Value::Ring(ring @ Ring::Field(alphabet, _)) => {
-            Some(Value::Scalar(*ring, if alphabet.field.degree() == 1 { 1 } else { alphabet.root.into() }))
-        }
-        Value::PolynomialRing(ring) => Some(Value::indeterminate(name, *ring)),
-        _ => None,
-    }
-}
 
 impl<'a> Evaluator<'a> {
     pub fn field(&mut self, order: i64) -> Option<Field> {
@@ -126,6 +113,11 @@ impl<'a> Evaluator<'a> {
                     Some(modulus) if self.systems == GAP => {
                         Alphabet::conway(self.extension(None, &modulus)?.alphabet()?.field)
                     }
+                    // galois lists the coefficients from the highest power down.
+                    Some(Value::Array(list)) if integers == Integers::Numbered => {
+                        let ascending: Vec<i32> = list.cells.iter().rev().copied().collect();
+                        self.with_modulus(field, &Array::flat(list.ring, ascending).into())?
+                    }
                     Some(modulus) => self.with_modulus(field, &modulus)?,
                     None => Alphabet::conway(field),
                 };
@@ -145,13 +137,8 @@ impl<'a> Evaluator<'a> {
             }
             Op::Extension => {
                 let (base, modulus) = (arguments.next()?.ring()?, arguments.next()?);
-                arguments.take(|value| value.as_text().map(drop));
-                Value::Ring(match modulus.as_size() {
-                    Some(degree) => Ring::conway(
-                        self.field(i64::from(base.alphabet()?.field.order()).checked_pow(degree.try_into().ok()?)?)?,
-                    ),
-                    None => self.extension(Some(base), &modulus)?,
-                })
+                arguments.take_if(|name| name.as_text().is_some());
+                Value::Ring(self.extension(Some(base), Some(&modulus).filter(|given| given.as_size().is_none())?)?)
             }
             Op::FieldGenerator => {
                 let given = arguments.next()?;
@@ -207,45 +194,19 @@ impl<'a> Evaluator<'a> {
                 self.coerce(&Value::Ring(ring), &entries)?
             }
             Op::Residue => {
-                let (value, modulus) = (arguments.next()?, arguments.next()?);
-                let ring = match modulus.as_integer() {
-                    Some(modulus) => self.residues(modulus)?,
-                    None => self.extension(modulus.ring().filter(|ring| ring.is_field()).or(value.ring()), &modulus)?,
-                };
-                let is_polynomial = matches!(value, Value::Polynomial(_)) && modulus.as_integer().is_some();
-                self.coerce(&if is_polynomial { Value::PolynomialRing(ring) } else { Value::Ring(ring) }, &value)?
+                let (value, ring) = (arguments.next()?, self.residues(arguments.next()?.as_integer()?)?);
+                let parent = if matches!(value, Value::Polynomial(_)) { Value::PolynomialRing } else { Value::Ring };
+                self.coerce(&parent(ring), &value)?
             }
             Op::PolynomialRing | Op::Indeterminate => {
                 let ring = self.ring_named(&arguments.next()?)?;
                 arguments.take(|value| (value.as_text().is_some() || value.as_integer() == Some(1)).then_some(()));
                 if op == Op::Indeterminate { Value::indeterminate("x", ring) } else { Value::PolynomialRing(ring) }
             }
-            Op::Polynomial { is_descending } => {
-                let given = arguments
-                    .option(&["field"])
-                    .or_else(|| arguments.take(|value| matches!(value, Value::Ring(_)).then(|| value.clone())));
-                let value = arguments.next()?;
-                let ring = match given.or_else(|| value.ring().filter(|ring| ring.is_field()).map(Value::Ring)) {
-                    Some(given) => given.ring()?,
-                    None if is_descending => Ring::conway(Field::binary()),
-                    None => Ring::Integers,
-                };
-                let mut polynomial = match value.as_array() {
-                    Some(_) => self.polynomial(&value)?,
-                    None => Polynomial {
-                        variable: "",
-                        ring: Ring::Integers,
-                        coefficients: self
-                            .modulus(&value, ring.alphabet()?.field.order().into())?
-                            .into_iter()
-                            .map(|c| c as i32)
-                            .collect(),
-                    },
-                };
-                if is_descending && value.as_array().is_some() {
-                    polynomial.coefficients.reverse();
-                }
-                self.coerce(&Value::PolynomialRing(ring), &Value::Polynomial(Rc::new(polynomial)))?
+            // A modulus may be given as the argument itself.
+            Op::Modulus => {
+                self.take_ring(arguments)?;
+                arguments.next()?
             }
             _ => return None,
         })

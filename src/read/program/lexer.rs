@@ -43,9 +43,9 @@ impl Token<'_> {
 }
 
 /// Signs of several characters, the longer ones first.
-const SIGNS: [&str; 31] = [
-    "...", "%*%", "^%T", "+:=", "-:=", "*:=", ":=", "::", "==", "!=", "~=", "<=", ">=", "->", "=>", "+=", "-=", "*=",
-    "%=", "^=", "|=", "**", "^^", "..", ".*", ".^", ".'", "&&", "||", "%%", "//",
+const SIGNS: [&str; 32] = [
+    "...", "%*%", "^%T", "+:=", "-:=", "*:=", ":=", "::", ":-", "==", "!=", "~=", "<=", ">=", "->", "=>", "+=", "-=",
+    "*=", "%=", "^=", "|=", "**", "^^", "..", ".*", ".^", ".'", "&&", "||", "%%", "//",
 ];
 
 pub(super) struct Lexer<'a> {
@@ -133,7 +133,11 @@ impl<'a> Lexer<'a> {
             return (Kind::Name, 3);
         }
         let arrow = (follows_operand && rest.starts_with("<-")).then_some("<-");
-        let sign = arrow.or_else(|| SIGNS.into_iter().find(|sign| rest.starts_with(sign)));
+        let sign = arrow.or_else(|| {
+            SIGNS
+                .into_iter()
+                .find(|sign| rest.starts_with(sign) && (*sign != ":-" || rest[2..].starts_with(char::is_uppercase)))
+        });
         (Kind::Sign, sign.map_or(first.len_utf8(), str::len))
     }
 

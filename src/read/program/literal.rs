@@ -34,7 +34,9 @@ impl<'a> Evaluator<'a> {
                 let members = join_strings(members, &gaps, self.systems.may_be(PYTHON));
                 self.collect(members)
             }
-            b'[' if self.is_blocks(group, &members, &gaps) => self.blocks(members, &gaps),
+            opening if group.has(Gap::Semicolon) || opening == b'[' && self.is_blocks(group, &members, &gaps) => {
+                self.blocks(members, &gaps)
+            }
             _ => self.collect(members),
         };
         if let Value::Array(array) = &mut value {
@@ -77,7 +79,7 @@ impl<'a> Evaluator<'a> {
             .all(|item| is_bracket(&item.1.form) || matches!(item.1.form, Form::Opaque | Form::Broken(_)));
         let is_matrix =
             |member: &Member| member.value.as_array().is_some_and(|array| array.kind == Kind::Matrix && !array.is_flat);
-        if gaps.contains(&Gap::Semicolon) || gaps.contains(&Gap::Bar) {
+        if gaps.contains(&Gap::Bar) {
             true
         } else if self.systems == MATLAB {
             !is_nested
@@ -186,10 +188,10 @@ impl<'a> Evaluator<'a> {
         let lost: Vec<&Member> = members.iter().filter(is_lost).collect();
         let is_faulty = lost.iter().any(|member| member.value.fault().is_some());
         let is_one_matrix = rows > lost.len()
-            || (is_faulty
-                && lost.iter().all(|member| {
-                    member.value.depth() <= 2 && !matches!(&member.value, Value::Unknown(unknown) if unknown.is_matrix)
-                }));
+            || (is_faulty && lost.iter().all(|member| {
+                member.value.depth() <= 2
+                    && !matches!(&member.value, Value::Unknown(unknown) if unknown.is_matrix || unknown.cause == "(")
+            }));
         if rows + lost.len() < members.len() || !is_one_matrix {
             return self.list(members);
         }
@@ -223,7 +225,12 @@ impl<'a> Evaluator<'a> {
                 self.source.line(first_at)
             );
             self.refuse_at::<()>(at, ReadErrorKind::BadShape, cause);
-            return self.damaged(&values);
+            // A tuple may hold a message and its codeword.
+            return if self.text(&self.span).starts_with('(') {
+                self.unknown("(", &values)
+            } else {
+                self.damaged(&values)
+            };
         }
         let matrix = self.above(&values).map(|matrix| (Array { kind: Kind::List, ..matrix }.into(), Step::Joined));
         if matrix.is_none() { self.damaged(&values) } else { self.conclude(matrix, "[", &values) }

@@ -56,10 +56,6 @@ impl<'a> Evaluator<'a> {
             ("//" | "div", ..) => {
                 (Value::integer(left.as_size()?.checked_div(right.as_size()?)? as i32), Step::Computed)
             }
-            (".." | ":", ..) => (
-                self.range(left.as_integer()?, right.as_integer()? + 1).filter(|_| !left.has_entries())?.into(),
-                Step::Computed,
-            ),
             ("meet", Value::Array(a), Value::Array(b)) => {
                 let id = [(a, b), (b, a)]
                     .into_iter()
@@ -154,11 +150,6 @@ impl<'a> Evaluator<'a> {
             Array { kind: lists.first().and_then(Value::as_array).map_or(Kind::List, |first| first.kind), ..joined }
                 .into(),
         )
-    }
-
-    pub fn range(&mut self, start: i32, end: i32) -> Option<Array<'a>> {
-        self.allow(1, end.saturating_sub(start).max(0) as usize)?;
-        Some(Array { kind: Kind::List, ..Array::flat(Ring::Integers, (start..end).collect::<Vec<_>>()) })
     }
 
     /// Integers modulo a number. A prime names the field of a matrix.

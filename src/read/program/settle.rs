@@ -146,7 +146,8 @@ impl<'a> Evaluator<'a> {
         };
         let mut body = Vec::new();
         for (member, part) in matrices.iter().zip(&parts[1..]) {
-            if !is_old(self, member) {
+            let is_tuple = matches!(&member.value, Value::Unknown(unknown) if unknown.cause == "(");
+            if !is_old(self, member) && !is_tuple {
                 body.extend(self.entry_of(&member.value, label, part));
             }
         }
@@ -207,6 +208,7 @@ impl<'a> Evaluator<'a> {
                     .alphabet()
                     .map(|alphabet| Says::Field(alphabet.field.order().into(), Firmness::Declared))
                     .into_iter()
+                    .chain(quoted(self.text(&member.span)).map(|name| Says::Element { name, power: 1 }))
                     .collect(),
                 Value::List(inner) if inner.members.iter().any(|member| member.key.is_some()) || inner.has_entries => {
                     Vec::new()
@@ -240,7 +242,8 @@ impl<'a> Evaluator<'a> {
         let holders: Vec<Member> =
             matrices.iter().filter(|found| found.0.value.has_entries()).map(|found| found.0.clone()).collect();
         let (parts, mut body) = (self.parts_of(&holders, extent), Vec::new());
-        let mut part = parts[1..].iter();
+        let (mut part, has_numbers) =
+            (parts[1..].iter(), list.members.iter().any(|member| member.value.as_integer().is_some()));
         for (member, role, term, path) in matrices {
             let own = if member.value.has_entries() { part.next() } else { None };
             let own = own.filter(|_| best.is_none() && holders.len() > 1).unwrap_or(extent);
@@ -250,7 +253,9 @@ impl<'a> Evaluator<'a> {
                 Value::List(inner) if inner.members.iter().any(|member| member.key.is_some()) => {
                     self.record_of(inner, label, &path, own).map_err(|inner| notes.extend(inner)).ok()
                 }
-                Value::Array(array) if array.is_flat && label.role == Role::Plain => None,
+                Value::Array(array) if array.is_flat && !is_recipe && (label.role == Role::Plain || !has_numbers) => {
+                    None
+                }
                 _ if best.is_some_and(|best| best != role) => None,
                 value => self.entry_of(value, label, own),
             };
@@ -333,7 +338,7 @@ impl<'a> Evaluator<'a> {
             } else {
                 unknown.span.clone()
             };
-            return (is_first && !is_listed).then(|| self.ledger.add(Err((span, fault)), ""));
+            return (is_first && !is_listed).then(|| self.ledger.add(Err((span, fault)), None));
         }
         let (clause, mut entered) = (self.not_evaluated(unknown), None);
         let is_question = label.name.is_some_and(|name| self.ledger.is_term(name));
@@ -369,4 +374,9 @@ impl<'a> Evaluator<'a> {
 
 fn candidates_of(array: &Array) -> Vec<Id> {
     array.history.id.get().map_or_else(|| array.history.sources.clone(), |id| vec![id])
+}
+
+/// The x of `GF(4, 'x')`.
+fn quoted(call: &str) -> Option<String> {
+    call.split(['\'', '"']).nth(1).filter(|name| name.chars().all(char::is_alphabetic)).map(str::to_owned)
 }

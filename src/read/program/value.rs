@@ -122,12 +122,22 @@ pub(super) struct History {
     pub step: Step,
     pub dual_of: Option<Id>,
     pub doubt: Option<Rc<str>>,
+    /// Its constructor gives the length of the code, as in `LinearCode<F, 7 | …>`.
+    pub states_length: bool,
 }
 
 impl<'a> Array<'a> {
     pub fn new(ring: Ring, columns: usize, cells: impl Into<Rc<[i32]>>) -> Self {
         let (id, sources) = (Cell::new(None), Vec::new());
-        let history = History { written: None, id, sources, step: Step::Converted, dual_of: None, doubt: None };
+        let history = History {
+            written: None,
+            id,
+            sources,
+            step: Step::Converted,
+            dual_of: None,
+            doubt: None,
+            states_length: false,
+        };
         Self { ring, columns, cells: cells.into(), is_flat: false, kind: Kind::Matrix, strings: None, history }
     }
 
@@ -146,6 +156,11 @@ impl<'a> Array<'a> {
 
     pub fn get(&self, i: usize, j: usize) -> i32 {
         self.cells[i * self.columns + j]
+    }
+
+    /// Whether it is a flat list, and no code.
+    pub fn is_row(&self) -> bool {
+        self.is_flat && !self.is_code()
     }
 
     pub fn is_code(&self) -> bool {
@@ -194,6 +209,15 @@ impl<'a> Value<'a> {
         if let Self::Array(array) = self { Some(array) } else { None }
     }
 
+    /// The candidate that it is.
+    pub fn id(&self) -> Option<Id> {
+        self.as_array()?.history.id.get()
+    }
+
+    pub fn is_row(&self) -> bool {
+        self.as_array().is_some_and(|array| array.is_row())
+    }
+
     pub fn as_text(&self) -> Option<&str> {
         if let Self::Text(text) = self { Some(&text.text) } else { None }
     }
@@ -217,6 +241,11 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// The order of the field that it lies in, or that went into it.
+    pub fn order(&self) -> Option<u16> {
+        if let Self::Unknown(unknown) = self { unknown.field } else { Some(self.ring()?.alphabet()?.field.order()) }
+    }
+
     pub fn fault(&self) -> Option<&Fault> {
         if let Self::Unknown(unknown) = self { unknown.fault.as_ref() } else { None }
     }
@@ -237,5 +266,16 @@ impl<'a> Value<'a> {
             Self::Unknown(unknown) => !unknown.inputs.is_empty() || (unknown.is_matrix && unknown.fault.is_some()),
             _ => false,
         }
+    }
+}
+
+/// The generator of a field or of a polynomial ring. Magma and Sage give 1 for a prime field.
+pub(super) fn generator<'a>(parent: &Value<'a>, name: &'a str) -> Option<Value<'a>> {
+    match parent {
+        Value::Ring(ring @ Ring::Field(alphabet, _)) => {
+            Some(Value::Scalar(*ring, if alphabet.field.degree() == 1 { 1 } else { alphabet.root.into() }))
+        }
+        Value::PolynomialRing(ring) => Some(Value::indeterminate(name, *ring)),
+        _ => None,
     }
 }
