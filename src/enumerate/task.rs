@@ -18,6 +18,9 @@ use crate::work::{Progress, Task, UNIT_COST};
 /// Units take no more nodes than this, however small their subtrees seem.
 const MOST_SEEDS: usize = 2048;
 
+/// A run that has cost so many times its estimate shows no time left.
+const OUTGROWN: f64 = 5.0;
+
 pub(crate) struct Enumeration {
     plan: Plan,
     max_listed: Option<usize>,
@@ -119,8 +122,9 @@ impl Enumeration {
         };
         let share = |seed: &Seed| if seed.dimension <= shard.split { shard.count as f64 } else { 1.0 };
         let left = self.open().map(|seed| estimate.below(seed.dimension) / share(seed)).sum();
-        // With a limit, the run ends at a class that nothing foretells.
-        Progress { left: Progress::new(done, left).left.filter(|_| self.allowed.is_none()), done }
+        // Once the work has far outgrown its estimate, that tells nothing about the rest.
+        let is_credible = self.tally.cost as f64 <= OUTGROWN * estimate.cost().max(UNIT_COST);
+        Progress { left: Progress::new(done, left).left.filter(|_| is_credible), done }
     }
 
     pub(crate) fn saved(&self) -> Saved {

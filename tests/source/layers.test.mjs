@@ -6,8 +6,8 @@ import { ROOT } from "../support/browsers.mjs";
 import { cycles, imports, sources } from "./imports.mjs";
 
 /** Each part of `src/` uses only those before it. */
-const LAYERS = `version error work algebra code data_file construction weight equivalence search enumerate decode
-  claim bound read family write atlas paper job audit api wasm lib`.split(/\s+/);
+const LAYERS = `version error work algebra code data_file construction weight equivalence search decode claim
+  bound enumerate read family write atlas paper job audit api wasm lib`.split(/\s+/);
 
 const layerOf = (file) => LAYERS.indexOf(file.split(/[/.]/)[0]);
 const LIBRARY = imports(sources(join(ROOT, "src")));

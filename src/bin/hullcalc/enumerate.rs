@@ -136,9 +136,11 @@ pub fn enumerate(session: &mut Session, arguments: &Enumerate) -> Outcome {
             }
             JobEvent::Enumeration(status) => {
                 let is_open = status.classes.is_none() && status.checks.is_empty();
-                if last.is_none() && is_open && status.estimated_seconds > LONG && arguments.limit.is_none() {
+                if last.is_none() && is_open && status.estimated_seconds > LONG {
                     let time = HumanDuration(Duration::from_secs_f64(status.estimated_seconds));
-                    session.note(format_args!("estimate: about {time} on one core, within a factor of ten or so"));
+                    session.note(format_args!(
+                        "by a rough estimate, going through all the codes takes {time} on one core"
+                    ));
                 }
                 session.activity = plural(status.found, "class", "classes");
                 last = Some(status);
