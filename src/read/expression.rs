@@ -175,8 +175,10 @@ impl<'a> Parser<'a, '_> {
             rest.strip_prefix('\u{304}').map_or((Expression::Root(name), rest), |rest| (Expression::Conjugate, rest))
         });
         let other = |name, atom| Some((atom, after(text, name)?));
-        named
-            .or_else(|| other("W", Expression::Conjugate))
+        ["W", "w2"]
+            .into_iter()
+            .find_map(|name| other(name, Expression::Conjugate))
+            .or(named)
             .or_else(|| ["x", "X"].into_iter().find_map(|name| other(name, Expression::Variable)))
     }
 }

@@ -37,6 +37,7 @@ const DECORATIONS: [&str; 26] = [
 /// The same, with a first argument that is not shown.
 const HIDDEN_ARGUMENTS: [&str; 9] =
     ["textcolor", "color", "cellcolor", "rowcolor", "hspace", "phantom", "hphantom", "cline", "cdashline"];
+const GREEK_LETTERS: [&str; 6] = ["\\beta", "\\gamma", "\\theta", "\\xi", "\\zeta", "\\eta"];
 const TAGS: [&str; 9] = ["br", "br/", "br /", "pre", "/pre", "code", "/code", "p", "/p"];
 /// Brackets that belong to an entry, as in `Z(2^3)` or `Mod(1, 251)`, close within so many bytes.
 const MAX_ARGUMENT: usize = 16;
@@ -271,6 +272,19 @@ impl<'a> Iterator for Tokens<'a> {
         self.position = end;
         Some(Token { kind, text: &text[at..end], at, separators })
     }
+}
+
+/// The one name that all the foreign words of some rows are sums and powers of, such as `t` or `\beta`. It may be the
+/// generator of their field.
+pub(super) fn unknown_name<'a>(rows: impl Iterator<Item = &'a str>) -> Option<String> {
+    let mut words =
+        rows.flat_map(tokens).filter(|token| token.kind == Kind::Foreign).map(|token| token.text).peekable();
+    let start = words.peek()?.trim_start_matches(|c: char| c.is_ascii_digit() || "+-*".contains(c));
+    let name = &start[..start.find(|c: char| !c.is_alphabetic() && c != '\\').unwrap_or(start.len())];
+    let is_letter = name.chars().count() == 1 && !"OolI".contains(name) || GREEK_LETTERS.contains(&name);
+    let names = [(name.to_owned(), 1)];
+    (is_letter && words.all(|word| Parsed::whole(word, &names).is_some_and(|parsed| parsed.is_element())))
+        .then(|| name.to_owned())
 }
 
 /// The digits of a row in the commonest forms, `1011` and `[1, 0, 1, 1]`, with the number of bytes from one to the next.

@@ -61,7 +61,7 @@ fn chain(parts: &[Part], start: usize) -> Vec<Block> {
         match (part, rows(part)) {
             (Part::Break, _) => {}
             (Part::Words(words), _)
-                if !words.is_prose
+                if (!words.is_prose || !words.introduces)
                     && (!words.opens || words.text.text.to_lowercase().starts_with("page"))
                     && words.name().map_or(words.stated.is_empty(), |_| {
                         first.names.is_empty() && !is_named && !words.has_claims()
@@ -72,7 +72,7 @@ fn chain(parts: &[Part], start: usize) -> Vec<Block> {
             (_, Some((next, rows))) if next.notation == first.notation && is_as_wide(&rows[0]) => {
                 blocks.push(Block { place, height: rows.len(), is_after_words: std::mem::take(&mut is_after_words) });
             }
-            (_, Some((next, [_]))) if next.standing < Standing::IfReadable => is_after_words = true,
+            (_, Some((next, [_]))) if next.standing < Standing::Always => is_after_words = true,
             _ => break,
         }
     }

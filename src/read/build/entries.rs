@@ -27,7 +27,7 @@ pub(super) fn split<'a>(
 ) -> Vec<Text<'a>> {
     let whole = &*text.text;
     let marks = whole.match_indices([';', '/', ']', '\\', '<', '\n']).filter_map(|(at, mark)| match mark {
-        "\\" => whole[at..].starts_with("\\\\").then_some(at..at + 2),
+        "\\" => ["\\\\", "\\cr"].iter().find(|end| whole[at..].starts_with(*end)).map(|end| at..at + end.len()),
         "<" => whole[at..].starts_with("<br").then_some(at..at + 3),
         _ => (is_cell || mark != "\n").then_some(at..at + 1),
     });

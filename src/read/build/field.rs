@@ -3,6 +3,7 @@
 
 use super::notes::{Notes, Reading};
 use crate::algebra::Field;
+use crate::claim::Doubt;
 use crate::read::account::Basis;
 use crate::read::alphabet::Alphabet;
 use crate::read::candidate::{Candidate, Stated, Tie};
@@ -10,7 +11,7 @@ use crate::read::document::{Cell, Entries, Text};
 use crate::read::error::Cause;
 use crate::read::expression::{Domain, Parsed};
 use crate::read::phrase::{Firmness, Says};
-use crate::read::token::{Kind, residue, tokens};
+use crate::read::token::{Kind, residue, tokens, unknown_name};
 
 fn texts<'a>(entries: &'a Entries) -> Vec<&'a Text<'a>> {
     match entries {
@@ -215,6 +216,16 @@ pub(super) fn domain(
         }
         notes.lines.push(stated.line);
         notes.warnings.extend(domain.alphabet.remark());
+    }
+    let unknown = (field.degree() > 1 && !matches!(entries, Entries::Recipe(_)))
+        .then(|| unknown_name(texts(entries).into_iter().map(|text| &*text.text)));
+    if let Some(name) = unknown.flatten().filter(|name| domain.names.iter().all(|defined| defined.0 != *name)) {
+        let reason = format!("{name} is taken for the generator of {field}");
+        if candidate.stated.iter().all(|stated| !matches!(stated.says, Says::Modulus(_))) {
+            notes.doubt.get_or_insert_with(|| Doubt::new(&reason));
+        }
+        notes.warnings.push(reason);
+        (domain.names, domain.root_name) = ([domain.names, vec![(name.clone(), 1)]].concat(), Some(name));
     }
     Ok((domain, basis))
 }

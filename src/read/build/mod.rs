@@ -246,7 +246,10 @@ impl Builder<'_> {
         match &written.entries {
             _ if correction.meaning.is_some() => None,
             Entries::Recipe(parts) => Some(parts.clone()),
-            Entries::Cell(cell) if is_chosen || recipe::is_polynomial(&cell.text) && candidate.length().is_some() => {
+            Entries::Cell(cell)
+                if is_chosen
+                    || (recipe::is_polynomial(&cell.text) || cell.text == "1") && candidate.length() > Some(1) =>
+            {
                 Some(vec![vec![cell.clone()]])
             }
             Entries::Rows(rows) if correction.first_rows.is_some() || is_chosen && rows.len() == 1 => {

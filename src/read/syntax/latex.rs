@@ -7,7 +7,8 @@ use crate::read::document::{Entries, Node, Span, Standing, Text, Written};
 use crate::read::error::Cause;
 use crate::read::expression::digits;
 use crate::read::phrase::Says;
-use crate::read::token::Shape;
+use crate::read::source::{line_at, span_of};
+use crate::read::token::{Shape, unknown_name};
 
 /// The environments that are open at once within a matrix or a table.
 const MAX_NESTING: usize = 8;
@@ -63,7 +64,7 @@ fn cell<'a>(text: &'a str, span: Span, macros: &Macros) -> Text<'a> {
         let after = &after[command(after).len()..];
         rest = argument(after, 20).map_or(after, |split| split.1).trim_start();
     }
-    let cell = Text::of(text, crate::read::source::span_of(text, rest));
+    let cell = Text::of(text, span_of(text, rest));
     let uncommented = || rest.lines().map(|line| line.split('%').next().unwrap_or(line)).collect::<Vec<_>>().join("\n");
     macros.expand(if rest.contains('%') { Text { text: uncommented().trim().to_owned().into(), ..cell } } else { cell })
 }
@@ -92,15 +93,14 @@ pub(super) fn environment<'a>(text: &'a str, start: usize, macros: &Macros) -> O
             .map_or(&text[next..(next + 1).min(text.len())], |rest| &text[next..=next + command(rest).len()]);
         at = next + word.len();
         match word {
-            "%" => at = crate::read::source::line_at(text, at).end,
+            "%" => at = line_at(text, at).end,
             "\\begin" if depth < MAX_NESTING => (depth, is_nested) = (depth + 1, true),
             "\\end" if depth > 0 => depth -= 1,
             "&" if depth == 0 => cells.push(cell(text, std::mem::replace(&mut cell_start, at)..next, macros)),
             "\\\\" | "\\cr" | "\\tabularnewline" if depth > 0 => {}
             "\\\\" | "\\cr" | "\\tabularnewline" | "\\end" | "\\begin" | "" => {
                 cells.push(cell(text, cell_start..next, macros));
-                let (cells, span) =
-                    (std::mem::take(&mut cells), crate::read::source::span_of(text, text[row_start..next].trim()));
+                let (cells, span) = (std::mem::take(&mut cells), span_of(text, text[row_start..next].trim()));
                 if cells.iter().any(|cell| !cell.text.is_empty()) {
                     rows.push(Row { span: cells[0].at.max(span.start)..span.end, cells });
                 }
@@ -126,6 +126,20 @@ pub(super) fn environment<'a>(text: &'a str, start: usize, macros: &Macros) -> O
             _ => {}
         }
     }
+}
+
+/// A matrix of plain TeX on a line, as in `\pmatrix{1 & 0 \cr 0 & 1}`.
+pub(super) fn plain_matrix(text: &str, line: Span) -> Option<Found<'_>> {
+    let start = line.start + text[line].find("matrix{")?;
+    let command = text[..start].strip_suffix('p').unwrap_or(&text[..start]).strip_suffix('\\')?.len();
+    let (body, rest) = argument(&text[start + "matrix".len()..], MAX_ARGUMENT)?;
+    let body = Text::of(text, span_of(text, body));
+    let written = Written {
+        notation: "LaTeX",
+        standing: Standing::IfReadable,
+        ..Written::new(body.span(), Entries::Rows(vec![body]))
+    };
+    Some(Found::one(command..text.len() - rest.len(), written))
 }
 
 /// The size of the identity block that a text is, as in `I_4`, `\mathbf{I}_{k}` or `\multirow{4}{*}{$I$}`.
@@ -247,6 +261,9 @@ pub(super) fn matrix<'a>(text: &'a str, matrix: &Environment<'a>, macros: &Macro
         return None;
     }
     let standing = match () {
+        _ if foreign > 0 && rows.len() > 1 && unknown_name(rows.iter().map(|row| &*row.text)).is_some() => {
+            Standing::IfAnnounced
+        }
         _ if is_schematic => Standing::IfParameters,
         _ if foreign > 0 || rows.len() == 1 || is_operand => Standing::IfAnnounced,
         _ => Standing::IfReadable,

@@ -6,7 +6,7 @@ use crate::read::document::{Fault, Span};
 use crate::read::error::Cause;
 use crate::read::expression::digits;
 use crate::read::source::{line_at, lines_from};
-use crate::read::token::{Kind, Shape, tokens};
+use crate::read::token::{Kind, Shape, tokens, unknown_name};
 
 #[derive(Debug, Clone)]
 pub(super) struct Line {
@@ -223,6 +223,9 @@ impl Line {
                     && !is_label
                     && shape.width > 1
                     && shape.width - digits <= 1 + usize::from(shape.width > 7)
+            }
+            3.. if shape.foreign < shape.tokens && shape.foreign > 1 && unknown_name([whole].into_iter()).is_some() => {
+                true
             }
             count => {
                 let mut ends = tokens(whole).enumerate().filter(|(index, _)| *index == 0 || index + 1 == count);

@@ -209,6 +209,7 @@ fn matrix<'a>(text: &'a str, lines: &[Line], margin: Margin) -> Node<'a> {
         }
         _ if is_lone && is_number || lines.iter().all(|line| line.shape.width < 2) => Standing::IfAnnounced,
         _ if is_lone
+            || first.shape.width < 3
             || margin == Margin::Labelled
             || 2 * lines.iter().filter(|line| line.shape.foreign > 0).count() > lines.len() =>
         {

@@ -204,7 +204,9 @@ impl<'a> Scanner<'a> {
             .map(|(at, _)| line.start + at)
             .find(|&at| matches!(command(&text[at + 1..]), "begin" | "end"))
         else {
-            return is_aside.then(|| self.take(line.clone(), Found::one(line, Node::Aside)))?;
+            let found =
+                latex::plain_matrix(text, line.clone()).or(is_aside.then(|| Found::one(line.clone(), Node::Aside)));
+            return self.take(line, found?);
         };
         let word = command(&text[start + 1..]);
         let (name, rest) = latex::name(&text[start + 1 + word.len()..])?;

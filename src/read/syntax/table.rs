@@ -7,7 +7,6 @@ use super::record::{Column, Columns, Role, packed, stated_size};
 use crate::claim::{CodeClaim, Property};
 use crate::read::document::{Entries, Node, Span, Standing, Text, Written};
 use crate::read::error::{Cause, excerpt};
-use crate::read::expression::Parsed;
 use crate::read::phrase::Says;
 use crate::read::token::Shape;
 
@@ -142,7 +141,6 @@ impl<'a> Table<'a, '_> {
 
     /// A record for each code. A matrix may go on in later rows, which leave the other cells blank or repeat them.
     fn records(&self, header: &[Rc<Column>], places: &[usize], body: &[Row<'a>]) -> Vec<Node<'a>> {
-        let column = &header[places[0]];
         let is_stating = |index: &usize| {
             !places.contains(index)
                 && (header[*index].role == Role::Term
@@ -161,6 +159,12 @@ impl<'a> Table<'a, '_> {
                 nodes.push(Node::Skipped(row.span.clone(), "this line of totals was skipped".into()));
                 continue;
             }
+            // Where the usual cell is empty, another column may give the code.
+            let is_filled = |&index: &usize| header[index].holds_code() && row.cells.get(index).is_some_and(is_entries);
+            let other =
+                (0..header.len()).find(is_filled).filter(|_| places.iter().all(|&index| cell(row, index).is_empty()));
+            let places = if other.is_some() { other.as_slice() } else { places };
+            let column = &header[places[0]];
             let mut record: Vec<Node> =
                 header.iter().zip(&row.cells).flat_map(|(column, cell)| column.statements(cell)).collect();
             // A table gives n only where it changes.
@@ -310,13 +314,6 @@ impl<'a> Table<'a, '_> {
             &header[..]
         };
         let places = self.code_columns(header, &body);
-        let is_polynomial = |row: &Row| {
-            places
-                .first()
-                .and_then(|&place| row.cells.get(place))
-                .is_some_and(|cell| Parsed::whole(plain(cell), &[]).is_some_and(|parsed| parsed.is_polynomial()))
-        };
-        self.expects_recipes |= body.iter().take(MAX_SAMPLE).any(is_polynomial);
         if !places.is_empty() {
             nodes.extend(self.records(header, &places, &body));
             return nodes;

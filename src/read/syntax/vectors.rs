@@ -63,7 +63,8 @@ fn item(text: &str, is_value: bool) -> (Option<Item>, usize) {
 fn joins(between: &str) -> bool {
     let words =
         between.split(|c: char| c.is_whitespace() || ",;/&|$\"'=[]".contains(c)).filter(|word| !word.is_empty());
-    let mut words = words.filter(|word| !matches!(*word, "and" | "\\quad" | "\\qquad" | "\\" | "\\\\"));
+    let mut words =
+        words.filter(|word| !matches!(*word, "and" | "<br>" | "<br" | ">" | "\\quad" | "\\qquad" | "\\" | "\\\\"));
     let is_named = between.trim_end_matches([' ', '$']).ends_with('=');
     words.next().is_none_or(|name| is_named && name.starts_with(char::is_lowercase) && words.next().is_none())
 }
