@@ -31,6 +31,9 @@ const events = (request, name) => engine.run(request).events.filter(({ event }) 
 const HAMMING = "1000110\n0100101\n0010011\n0001111\n";
 const product = "euclidean";
 
+// The recorded answer began with the byte order mark, which is no part of the text.
+test("decode gives a file's text", () => assert.equal(ask("decode", Uint8Array.of(0xff, 0xfe, 49, 0, 48, 0)), "10"));
+
 test("an entry that was read carries its claims into a check", () => {
   const { entries, errors, account } = ask("read_list", { text: `[7,4,4] code\n${HAMMING}`, options: {} });
   assert.deepEqual([entries.length, errors, typeof account], [1, [], "object"]);

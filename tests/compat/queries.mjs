@@ -28,7 +28,7 @@ export const UNDOCUMENTED = ["stated"];
 const OF_THE_ATLAS = ["held", "standing", "later"];
 
 export const QUERIES = [
-  ask({ decode: Uint8Array.of(0xff, 0xfe, 49, 0, 48, 0) }),
+  ask({ decode: Uint8Array.of(0xff, 0xfe, 49, 0, 48, 0) }, { free: ["decode"] }),
   ask({ read: { text: "# name: C\n[4,2,3] code\n1011\n0112", options: { field: 3, meaning: "generator" } } }),
   ask({ read: { text: "111", options: { meaning: "parity_check" } } }),
   ask({ read: { text: "11\n01", options: { meaning: "redundancy" } } }),
