@@ -16,26 +16,41 @@ impl<'a> Program<'a> {
         let name = self.evaluator.text(&assignment.target.span);
         self.evaluator.target = (name, false);
         let value = self.assigned_value(assignment);
-        let evidence = match &assignment.target.form {
-            Form::Name(_) => self.assign_to(name, value.clone(), assignment, extent),
+        (self.store(&assignment.target, value.clone(), assignment, extent), value)
+    }
+
+    fn store(&mut self, target: &Expr<'a>, value: Value<'a>, whole: &Assignment<'a>, extent: &Extent) -> Evidence {
+        let name = self.evaluator.text(&target.span);
+        let owner = match &target.form {
+            Form::Name(_) => return self.assign_to(name, value, whole, extent),
             Form::Group(targets) => {
                 let parts = self.evaluator.elements(&value).filter(|parts| parts.len() == targets.items.len());
-                let unknown = self.evaluator.unknown("=", std::slice::from_ref(&value));
-                let assign = |(i, (_, target)): (usize, &(_, Expr))| {
-                    let part = parts.as_ref().map_or(&unknown, |parts| &parts[i]).clone();
-                    self.assign_to(self.evaluator.text(&target.span), part, assignment, extent)
-                };
-                targets.items.iter().enumerate().map(assign).max().unwrap_or(Evidence::Header)
+                let unknown = self.evaluator.unknown("=", &[value]);
+                let part = |i: usize| parts.as_ref().map_or(&unknown, |parts| &parts[i]).clone();
+                let stored =
+                    targets.items.iter().enumerate().map(|(i, own)| self.store(&own.1, part(i), whole, extent));
+                return stored.max().unwrap_or(Evidence::Header);
             }
             // R's `dim(G) <- …`.
-            Form::Call(_, group) if name.starts_with("di") && assignment.sign == "<-" && !group.items.is_empty() => {
-                self.assign_part(&group.items[0].1, value.clone(), assignment, extent)
+            Form::Call(_, group) if name.starts_with("di") && whole.sign == "<-" && !group.items.is_empty() => {
+                &group.items[0].1
             }
-            Form::Call(owner, _) | Form::Member(owner, _) => self.assign_part(owner, value.clone(), assignment, extent),
+            // `G[1, 2] = 1`, `L[1] := …` or `s.G = …`.
+            Form::Call(owner, _) | Form::Member(owner, _) => owner,
             // Such as `G^T = …` and `G * H = 0`.
-            _ => Evidence::Header,
+            _ => return Evidence::Header,
         };
-        (evidence, value)
+        let (old, is_matrix) = (self.evaluator.evaluate(owner), value.has_entries() && !value.is_row());
+        if old.as_array().map_or(!is_matrix && matches!(old, Value::Unknown(_)), |array| !array.cells.is_empty()) {
+            self.change(owner, &old, &[value], extent)
+        } else if is_matrix {
+            self.assign_to(name, value, whole, extent)
+        } else if whole.sign == "=" && name.ends_with(')') {
+            // Such as `g(x) = x + 1`.
+            Evidence::Header
+        } else {
+            Evidence::Possible
+        }
     }
 
     /// The value after a sign such as `+=`, or in a declared type.
@@ -56,22 +71,6 @@ impl<'a> Program<'a> {
             _ => Some(array),
         });
         this.conclude(result.map(|array| (array.into(), Step::Converted)), sign, &[value])
-    }
-
-    /// `G[1, 2] = 1`, `L[1] := …` or `s.G = …`.
-    fn assign_part(&mut self, owner: &Expr<'a>, value: Value<'a>, whole: &Assignment<'a>, extent: &Extent) -> Evidence {
-        let (target, old) = (self.evaluator.text(&whole.target.span), self.evaluator.evaluate(owner));
-        let is_matrix = value.has_entries() && !value.is_row();
-        if old.as_array().map_or(!is_matrix && matches!(old, Value::Unknown(_)), |array| !array.cells.is_empty()) {
-            self.change(owner, &old, &[value], extent)
-        } else if is_matrix {
-            self.assign_to(target, value, whole, extent)
-        } else if whole.sign == "=" && target.ends_with(')') {
-            // Such as `g(x) = x + 1`.
-            Evidence::Header
-        } else {
-            Evidence::Possible
-        }
     }
 
     /// A variable is changed in a way that is not evaluated, with the help of some values.
@@ -120,7 +119,7 @@ impl<'a> Program<'a> {
             Value::Ring(_) | Value::Space(..) | Value::PolynomialRing(_) => Evidence::Setting,
             Value::Scalar(..) | Value::Polynomial(_) if value.ring().is_some_and(Ring::is_field) => Evidence::Setting,
             Value::Scalar(..) | Value::Polynomial(_) if is_bare && !text.contains('(') => Evidence::Header,
-            Value::Array(_) | Value::Text(_) | Value::List(_) if is_bare && is_term => Evidence::Header,
+            Value::Text(_) | Value::List(_) if is_bare && is_term => Evidence::Header,
             Value::Array(_) => Evidence::Possible,
             Value::Question(..) | Value::Text(_) => Evidence::Statement,
             _ if value.has_entries() || is_call && !text.starts_with("Dual") && !is_term => Evidence::Statement,

@@ -131,6 +131,15 @@ impl<'a> Evaluator<'a> {
                 matches!(meaning.1, Op::Matrix(_) | Op::RMatrix | Op::Code(_) | Op::GaloisArray | Op::Reshape(_))
             };
             let unknown = Rc::make_mut(unknown);
+            let keeps_rows = |meaning: &(Systems, Op)| {
+                matches!(meaning.1, Op::Matrix(_) | Op::Convert | Op::Code(Meaning::Generator))
+            };
+            let is_kept = |operand: &Value| match operand {
+                Value::Unknown(earlier) => earlier.is_member,
+                Value::Ring(ring) => ring.alphabet().is_none_or(|alphabet| alphabet.field.degree() == 1),
+                _ => operand.as_name() == Some("int"),
+            };
+            unknown.is_member = meanings.iter().any(keeps_rows) && operands.iter().all(is_kept);
             unknown.is_call |= meanings.is_empty() || unknown.cause == function;
             unknown.is_matrix |= is_code || (!unknown.inputs.is_empty() && meanings.iter().any(makes_matrix));
         }

@@ -23,6 +23,7 @@ impl<'a> Evaluator<'a> {
         arguments.take_if(|name| name.as_text().is_some());
         let given = match arguments.values.len() {
             0 | 1 => arguments.named(&["generator"])?,
+            _ if !arguments.values.iter().all(Value::is_row) => return None,
             _ => self.above(&std::mem::take(&mut arguments.values))?.into(),
         };
         let mut array = self.entries(ring, &given)?;

@@ -153,7 +153,11 @@ impl<'a> Evaluator<'a> {
             Form::Opaque => self.unknown(self.text(&expr.span), &[]),
             Form::Broken(fault) => {
                 self.refusal = Some((**fault).clone());
-                self.unknown(self.text(&expr.span), &[])
+                if fault.kind == ReadErrorKind::TooLarge {
+                    self.damaged(&[])
+                } else {
+                    self.unknown(self.text(&expr.span), &[])
+                }
             }
         }
     }
@@ -328,6 +332,7 @@ impl<'a> Evaluator<'a> {
             fault,
             is_matrix,
             is_call,
+            is_member: false,
             field,
             depth,
             traced: Cell::new(0),

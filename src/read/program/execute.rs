@@ -47,7 +47,10 @@ impl<'a> Program<'a> {
                 self.open(*block);
                 for variable in variables {
                     self.evaluator.span = statement.span.clone();
-                    let element = self.evaluator.unknown("for", &list);
+                    let mut element = self.evaluator.unknown("for", &list);
+                    if let (Value::Unknown(element), [Value::List(_)]) = (&mut element, &list[..]) {
+                        std::rc::Rc::make_mut(element).is_member = true;
+                    }
                     self.set(variable, element);
                 }
                 (Evidence::Statement, None)

@@ -136,7 +136,9 @@ impl<'a> Evaluator<'a> {
                 array.map_or(Some(ring.clone()), |array| self.coerce(&ring, &array))?
             }
             Op::Extension => {
-                let (base, modulus) = (arguments.next()?.ring()?, arguments.next()?);
+                let base = arguments.next()?.ring()?;
+                arguments.take_if(|variable| matches!(variable, Value::Polynomial(x) if x.coefficients == [0, 1]));
+                let modulus = arguments.next()?;
                 arguments.take_if(|name| name.as_text().is_some());
                 Value::Ring(self.extension(Some(base), Some(&modulus).filter(|given| given.as_size().is_none())?)?)
             }

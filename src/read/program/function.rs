@@ -95,9 +95,11 @@ impl<'a> Evaluator<'a> {
 
     fn matrix(&mut self, by: By, arguments: &mut Arguments<'a>) -> Option<Array<'a>> {
         let ring = self.take_ring(arguments)?;
-        let is_field =
-            |value: &Value| matches!(value, Value::Unknown(call) if call.cause == "GF" && call.fault.is_none());
-        let doubt = arguments.take_if(is_field).map(|_| "its field is not evaluated".into());
+        let has_unknown_field =
+            matches!(&arguments.values[..], [Value::Unknown(call), _, ..] if call.fault.is_none() && call.is_call);
+        let doubt = (has_unknown_field && ring == Ring::Integers)
+            .then(|| arguments.next())
+            .map(|_| "its field is not evaluated".into());
         let (first, second) = (arguments.next_size(), arguments.next_size());
         let given = arguments.named(&["entries"])?;
         let mut array = match &given {

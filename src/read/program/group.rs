@@ -126,9 +126,13 @@ impl<'a> Parser<'a> {
             || (is_named && (is_prose || is_assignment && (self.bracket == b'[' || gap.is_none())))
     }
 
+    fn is_at_colon(&self) -> bool {
+        matches!(self.lexer.token.text, ":" | "::") && self.lexer.token.kind == Kind::Sign
+    }
+
     fn item(&mut self) -> Option<Expr<'a>> {
         let start = self.lexer.token.at;
-        let first = if self.lexer.token.is(":") { self.since(start, Form::Opaque) } else { self.expression()? };
+        let first = if self.is_at_colon() { self.since(start, Form::Opaque) } else { self.expression()? };
         if self.is_stuck {
             return Some(first);
         }
@@ -142,7 +146,7 @@ impl<'a> Parser<'a> {
             let list = self.expression()?;
             return Some(self.since(start, Form::Each(variable, Box::new([first, list]))));
         }
-        if self.lexer.token.is(":") && self.bracket != b'{' {
+        if self.is_at_colon() && self.bracket != b'{' {
             let mut rest = Vec::new();
             while self.take(":") || self.take("::") {
                 rest.push((":", self.attempt(Self::expression).unwrap_or_else(|| self.since(self.end, Form::Opaque))));

@@ -167,59 +167,48 @@ impl<'a> Ledger<'a> {
         let Candidate { role, place, .. } = self.candidates[id];
         let (rank, step) = (role.rank(), array.history.step);
         let is_replaced = |source: &Candidate| name.is_some_and(|name| source.names.contains(&name));
-        let is_flat = |source: &Candidate| source.matrix.as_ref().is_ok_and(|array| array.is_flat && !array.is_code());
-        let sources = || array.history.sources.iter().map(|&source| &self.candidates[source]);
-        let is_lesser = sources().filter(|source| !is_flat(source) && !is_replaced(source)).any(|source| match rank {
-            0 => {
-                step == Step::Computed
-                    || source.role.rank() > 0
-                    || source.is_lesser
-                    || source.place.is_described && !place.is_described
-            }
+        let is_row = |source: &Candidate| source.matrix.as_ref().is_ok_and(|array| array.is_row());
+        let outranks = |source: &Candidate| match rank {
+            _ if is_row(source) => false,
+            _ if array.is_row() => true,
+            _ if is_replaced(source) => false,
+            0 if source.place.is_described && !place.is_described => true,
+            0 => step == Step::Computed || source.role.rank() > 0 || source.is_lesser,
             _ if step != Step::Derived => false,
-            _ => {
-                source.role == Role::Code
-                    || source.role == Role::Generator && !matches!(named, Role::Code | Role::Generator)
-            }
-        });
-        let is_row = array.is_flat && rank == 0 && name.is_some();
-        let is_shown = !is_lesser && !is_row && role != Role::OtherData && array.history.written.is_some();
+            _ if source.role == Role::Generator => !matches!(named, Role::Code | Role::Generator),
+            _ => source.role == Role::Code,
+        };
+        let is_lesser = array.history.sources.iter().any(|&source| outranks(&self.candidates[source]));
+        let is_data = role == Role::OtherData || (array.is_flat && rank == 0 && name.is_some());
+        let is_shown = !is_lesser && !is_data && array.history.written.is_some();
         (self.candidates[id].is_shown, self.candidates[id].is_lesser) = (is_shown, is_lesser);
         let mut pending = if is_shown { array.history.sources.clone() } else { Vec::new() };
         while let Some(at) = pending.pop() {
+            let Ok([source, own]) = self.candidates.get_disjoint_mut([at, id]) else { continue };
             // A step that was not shown has left its own sources in place.
-            if std::mem::take(&mut self.candidates[at].is_lesser)
-                && let Ok(between) = &self.candidates[at].matrix
-            {
+            if let (true, Ok(between)) = (std::mem::take(&mut source.is_lesser), &source.matrix) {
                 pending.extend(&between.history.sources);
             }
-            let source = &self.candidates[at];
             let is_described = source.place.is_described || !source.notes.is_empty();
-            let is_own_code = source.role == Role::Code
-                || (source.role.rank() == 1 && rank == 1 && source.role != role)
-                || (source.role.rank() == 1 && is_described && place.is_described);
-            if source.is_asked || (is_own_code && !is_replaced(source) && !is_flat(source)) {
+            let is_named = source.role.rank() == 1;
+            let is_apart = is_named && ((rank == 1 && source.role != role) || (is_described && place.is_described));
+            if source.is_asked || (source.role == Role::Code || is_apart) && !is_replaced(source) && !is_row(source) {
                 continue;
             }
+            source.is_shown = false;
             // What introduces a part introduces the whole, but may not hold for a code that is derived from it.
-            let is_part = step == Step::Rearranged
-                || (step == Step::Derived && source.role == Role::Checks)
-                || (step == Step::Joined && (source.role.rank() == 0 || is_replaced(source)));
-            let (earlier, is_last) = (
-                source.place,
-                self.candidates[at + 1..id]
-                    .iter()
-                    .rev()
-                    .take(8)
-                    .all(|between| !between.is_shown || between.role.rank() == 0),
-            );
-            self.candidates[at].is_shown = false;
+            let is_part = match step {
+                Step::Joined => source.role.rank() == 0 || is_replaced(source),
+                Step::Derived => source.role == Role::Checks || source.role.rank() == 0,
+                _ => true,
+            };
             if is_part && array.history.sources.len() == 1 {
-                let notes = std::mem::take(&mut self.candidates[at].notes);
-                self.candidates[id].notes.extend(notes);
+                own.notes.append(&mut source.notes);
             }
-            if is_part && is_last && earlier.is_described && !self.candidates[id].place.is_described {
-                self.candidates[id].place = Place { block: place.block, ..earlier };
+            if source.place.is_described && !own.place.is_described {
+                own.place = Place { block: place.block, ..source.place };
+                let doubt = "the text above it may describe the matrix that it is derived from";
+                own.doubt = own.doubt.take().or_else(|| (!is_part).then(|| doubt.to_owned()));
             }
         }
     }

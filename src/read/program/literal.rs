@@ -165,7 +165,7 @@ impl<'a> Evaluator<'a> {
             Value::Unknown(_) => !member.value.has_entries(),
             _ => false,
         };
-        let is_row = |member: &Member| member.value.as_array().is_some_and(|array| array.is_flat && !array.is_code());
+        let is_row = |member: &Member| member.value.is_row();
         let is_long = |member: &Member| member.value.as_text().is_some_and(|text| text.len() > 1);
         let is_string = |member: &Member| member.value.as_text().is_some_and(is_row_text);
         if members.iter().all(is_string)

@@ -121,8 +121,9 @@ impl<'a> Program<'a> {
             true => None,
             false if evidence == Evidence::Matrix => {
                 // Prose may follow a matrix, but any other sign may be an operation on it.
-                if next.kind != Kind::Name
-                    && !next.text.starts_with(['.', ',', ':', ')', '(', '$', '`', '"', '<', '|', '\\'])
+                if ["if", "select", "transposed"].contains(&next.text)
+                    || next.kind != Kind::Name
+                        && !next.text.starts_with(['.', ',', ':', ')', '(', '$', '`', '"', '<', '|', '\\'])
                     || next.is("\\") && !text[next.end..].starts_with([']', ')', '\\', 'q', 'e'])
                 {
                     let clause = format!(

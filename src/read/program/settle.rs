@@ -121,9 +121,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn list_of(&mut self, list: &List<'a>, label: Label<'a>, extent: &Extent) -> Option<Entry<'a>> {
-        let is_matrix = |member: &&Member| {
-            member.value.has_entries() && member.value.as_array().is_none_or(|array| !array.is_flat || array.is_code())
-        };
+        let is_matrix = |member: &&Member| member.value.has_entries() && !member.value.is_row();
         let matrices: Vec<Member> = list.members.iter().filter(is_matrix).cloned().collect();
         if let [only] = &matrices[..] {
             let entry = self.entry_of(&only.value, label, extent)?;
@@ -304,10 +302,10 @@ impl<'a> Evaluator<'a> {
 
     /// Lists a value that could not be computed, or puts the matrices that went into it in doubt.
     fn settle_unknown(&mut self, unknown: &Unknown<'a>, label: Label<'a>) -> Option<Id> {
-        let arrays = self.inputs(&unknown.inputs, 1 << label.role as u8);
+        let arrays = self.inputs(&unknown.inputs, if unknown.is_member { 0 } else { 1 << label.role as u8 });
         let is_named = matches!(label.role, Role::Generator | Role::Checks);
         let is_fresh = |array: &Rc<Array>| candidates_of(array).is_empty();
-        let is_flat = |array: &Rc<Array>| array.is_flat && !array.is_code();
+        let is_flat = |array: &Rc<Array>| array.is_row();
         let only_rows =
             arrays.iter().all(is_flat) && (arrays.iter().any(|array| array.columns > 3) || unknown.inputs.is_empty());
         let fault = match &unknown.fault {
@@ -341,17 +339,15 @@ impl<'a> Evaluator<'a> {
             return (is_first && !is_listed).then(|| self.ledger.add(Err((span, fault)), None));
         }
         let (clause, mut entered) = (self.not_evaluated(unknown), None);
+        let field =
+            unknown.field.map(|q| Node::Statement(unknown.span.clone(), Says::Field(q.into(), Firmness::OfCode)));
         let is_question = label.name.is_some_and(|name| self.ledger.is_term(name));
         for array in &arrays {
             if is_fresh(array) && !is_flat(array) {
                 let id = self.enter(array, Some(label));
                 let candidate = &mut self.ledger.candidates[id];
                 candidate.doubt.get_or_insert_with(|| clause.clone());
-                candidate.notes.extend(
-                    unknown
-                        .field
-                        .map(|q| Node::Statement(unknown.span.clone(), Says::Field(q.into(), Firmness::OfCode))),
-                );
+                candidate.notes.extend(field.clone());
                 entered = Some(id);
             }
             for id in candidates_of(array) {
@@ -359,6 +355,10 @@ impl<'a> Evaluator<'a> {
                 // Asking about a matrix, or deriving something else from a finished code, leaves it as it is.
                 let is_unfinished = match (label.role, candidate.role) {
                     (_, Role::Code) => false,
+                    (Role::Plain | Role::Generator | Role::Code, _) if unknown.is_member => {
+                        candidate.notes.extend(field.clone().filter(|_| array.ring == Ring::Integers));
+                        false
+                    }
                     (Role::Generator | Role::Checks, source) => source == Role::Plain || source == label.role,
                     (Role::Code, _) => unknown.is_call || unknown.is_matrix,
                     (_, source) => source == Role::Plain && unknown.is_call && label.name.is_some() && !is_question,

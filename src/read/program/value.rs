@@ -70,6 +70,8 @@ pub(super) struct Unknown<'a> {
     /// It is meant as a matrix or a code, whatever its name.
     pub is_matrix: bool,
     pub is_call: bool,
+    /// It is the variable of a loop over a list of matrices, perhaps over a field or as a code.
+    pub is_member: bool,
     /// The order of a field among its operands.
     pub field: Option<u16>,
     pub depth: usize,

@@ -42,7 +42,7 @@ pub(in crate::read) enum Op {
     GaloisArray,
     PolynomialRing,
     Indeterminate,
-    /// The polynomial of galois, which serves as a modulus.
+    /// A polynomial from its coefficients, which serves as a modulus.
     Modulus,
     /// A space of vectors or matrices, or the span of some rows.
     Space,

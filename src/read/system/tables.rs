@@ -41,6 +41,7 @@ pub(super) const SYSTEMS: &[System] = &[
             (Residues, "Integers IntegerRing ResidueClassRing PowerStructure PowerSequence"), (Generator, "Generator"),
             (PrimitiveElement, "PrimitiveElement"), (Constant(0), "Zero"), (Constant(1), "One"),
             (PolynomialRing, "PolynomialRing PolynomialAlgebra"),
+            (Modulus, "Polynomial"),
             (Space, "KMatrixSpace RMatrixSpace VectorSpace KSpace RSpace MatrixAlgebra MatrixRing"),
             (Matrix(Columns), "Matrix"), (Convert, "Vector ChangeRing"), (ToList, "Rows RowSequence"),
             (Transpose, "Transpose"), (Partition, "Partition"), (Flatten(Rows), "Eltseq ElementToSequence Flat"),
