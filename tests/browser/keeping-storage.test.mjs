@@ -141,10 +141,10 @@ test("fast typing stays within WebKit's limit on changes to the history, and the
   assert.equal(await field(page, "Generator matrix").inputValue(), `${HAMMING}\n# 150`);
 });
 
-test("a long text reaches the engine whole, wherever its pieces are cut", async (t) => {
+test("the names of a long list reach the engine and its export whole", async (t) => {
   const page = await open(t);
   await result(page, "constructed", { d: 6 });
-  // Each name has characters of two, three and four bytes, so that some cut falls within one.
+  // Each name has characters of two, three and four bytes.
   const name = (i) => `${"ü→𝔽".repeat(12)} ${i}`;
   const code = (i) =>
     JSON.stringify({ name: name(i), q: 2, generator: HAMMING.split("\n").map((row) => [...row].map(Number)) });

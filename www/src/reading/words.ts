@@ -41,7 +41,7 @@ export const BLANK_LINES: Record<BlankLines, string> = {
 
 export function basisText(basis: Basis): string {
   if (typeof basis === "object") return `from line ${basis.line}`;
-  return { assumed: "assumed", chosen: "as chosen", notation: "from the notation" }[basis];
+  return { assumed: "assumed", chosen: "as chosen", corrected: "as corrected", notation: "from the notation" }[basis];
 }
 
 export const source = ({ basis, has_more_lines }: Decision<unknown>): string =>
