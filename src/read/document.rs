@@ -166,6 +166,10 @@ impl<'a> From<Written<'a>> for Node<'a> {
 }
 
 impl Says {
+    pub fn is_of_dual(&self) -> bool {
+        matches!(self, Self::Claim(CodeClaim { property: Property::DualMinimumWeight(_), .. }))
+    }
+
     /// The length and the dimension that it gives.
     pub fn size(&self) -> (Option<u32>, Option<u32>) {
         match self {

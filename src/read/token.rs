@@ -274,6 +274,13 @@ impl<'a> Iterator for Tokens<'a> {
     }
 }
 
+/// The last of the numbers, if they count up from 0 or 1.
+pub(super) fn counts_up<'a>(words: impl Iterator<Item = &'a str>) -> Option<u64> {
+    let mut numbers = words.map(|word| word.parse::<u64>().ok().filter(|_| word.len() == 1 || !word.starts_with('0')));
+    let first = numbers.next()?.filter(|&first| first < 2)?;
+    numbers.try_fold(first, |last, next| next.filter(|&next| next == last + 1))
+}
+
 /// The one name that all the foreign words of some rows are sums and powers of, such as `t` or `\beta`. It may be the
 /// generator of their field.
 pub(super) fn unknown_name<'a>(rows: impl Iterator<Item = &'a str>) -> Option<String> {

@@ -11,7 +11,7 @@ use crate::read::expression::Domain;
 use crate::read::options::Radix;
 use crate::read::phrase::Says;
 use crate::read::source::{Source, span_of};
-use crate::read::token::{Kind, Shape, Token, tokens};
+use crate::read::token::{Kind, Shape, Token, counts_up, tokens};
 use crate::read::vector;
 
 /// Rows of values, each with its place in the text.
@@ -58,13 +58,6 @@ pub(super) fn split<'a>(
             .push("these groups of digits are read as one row; if each is a row, put commas between them".into());
     }
     vec![text.clone()]
-}
-
-/// The last of the numbers, if they count up from 0 or 1.
-fn counts_up<'a>(words: impl Iterator<Item = &'a str>) -> Option<u64> {
-    let mut numbers = words.map(|word| word.parse::<u64>().ok().filter(|_| word.len() == 1 || !word.starts_with('0')));
-    let first = numbers.next()?.filter(|&first| first < 2)?;
-    numbers.try_fold(first, |last, next| next.filter(|&next| next == last + 1))
 }
 
 /// The rows without the numbers of the columns above them, and without the numbers of the rows before them.

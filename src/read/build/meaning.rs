@@ -150,7 +150,11 @@ pub(super) fn decide(
         && stated.is_none()
         && (!fits(meaning) || fits(Meaning::Generator))
         && !checks_previous();
-    let has_reason = |other| has_reason(other) || is_by_name && other == Meaning::Generator;
+    let is_against_name = named == Some(Meaning::ParityCheck) && rows < columns;
+    let has_reason = |other| {
+        has_reason(other)
+            || if other == Meaning::Generator { is_by_name } else { is_against_name && other == Meaning::ParityCheck }
+    };
     let others = [Meaning::ParityCheck, Meaning::Redundancy, Meaning::Generator];
     if let Some(other) = others.into_iter().find(|&other| own.is_none() && other != meaning && has_reason(other)) {
         notes.rival(

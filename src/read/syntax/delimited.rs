@@ -45,6 +45,11 @@ pub(super) fn csv<'a>(text: &'a str, start: usize, columns: &Columns) -> Option<
         columns,
         &if has_quotes { records(&text[..line.end], start, separator as u8).next()?.1 } else { cells },
     )?;
+    // Under a header that only numbers the columns, the rows are those of any matrix.
+    if header.iter().all(|column| !column.holds_code() && column.stem().is_some() && column.stem() == header[0].stem())
+    {
+        return None;
+    }
     let has_terms = header.iter().any(|column| column.role == Role::Term);
     let has_codes = header.iter().any(|column| column.holds_code() || has_terms && column.stem().is_some());
     let (mut rows, mut end) = (Vec::new(), start);

@@ -227,6 +227,10 @@ impl Line {
             3.. if shape.foreign < shape.tokens && shape.foreign > 1 && unknown_name([whole].into_iter()).is_some() => {
                 true
             }
+            count if shape.has_cells && whole.split([',', ';', '\t']).count() + 1 >= count => {
+                shape.width = whole.split([',', ';', '\t']).count();
+                shape.foreign == 1 && count > 3 && shape.greatest_digit < 4 || shape.foreign * 3 <= count && count > 5
+            }
             count => {
                 let mut ends = tokens(whole).enumerate().filter(|(index, _)| *index == 0 || index + 1 == count);
                 shape.foreign * 3 <= count

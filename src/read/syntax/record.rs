@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 
 use crate::equivalence::PackedCode;
 use crate::read::document::{Entries, Node, Text, Written};
-use crate::read::error::Cause;
+use crate::read::error::{Cause, excerpt};
 use crate::read::options::Meaning;
 use crate::read::phrase::{Key, Says};
+use crate::read::token::number;
 
 /// What the values under a key are. Where a record gives its code in several ways, the first of these counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,10 +49,24 @@ impl Column {
     }
 
     pub fn statements<'a>(&self, value: &Text) -> impl Iterator<Item = Node<'a>> + use<'a> {
-        let says =
-            if self.role == Role::Term && !value.text.is_empty() { self.key.with(&value.text) } else { Vec::new() };
+        // A spreadsheet may write 7 as 7.00E+00.
+        let whole = number(&value.text)
+            .filter(|number| value.text.contains("E+") && number.fract() == 0.0)
+            .map(|number| number.to_string());
+        let text = whole.as_deref().unwrap_or(&value.text);
+        let says = if self.role == Role::Term && !text.is_empty() { self.key.with(text) } else { Vec::new() };
+        let is_number = || self.key.with("7").iter().any(|says| matches!(says, Says::Claim(_)));
+        let is_lost = says.is_empty()
+            && self.role == Role::Term
+            && text.contains(char::is_alphanumeric)
+            && !text.starts_with(['{', '['])
+            && is_number();
         let span = value.span();
-        says.into_iter().map(move |says| Node::Statement(span.clone(), says))
+        let warning = is_lost.then(|| {
+            format!("“{}” under “{}” is not understood; it was not tested", excerpt(text), excerpt(&self.name))
+        });
+        let warning = warning.map(|warning| Node::Skipped(span.clone(), warning));
+        says.into_iter().map(move |says| Node::Statement(span.clone(), says)).chain(warning)
     }
 
     /// The nodes for a matrix that stands under this key.

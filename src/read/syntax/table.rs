@@ -8,7 +8,7 @@ use crate::claim::{CodeClaim, Property};
 use crate::read::document::{Entries, Node, Span, Standing, Text, Written};
 use crate::read::error::{Cause, excerpt};
 use crate::read::phrase::Says;
-use crate::read::token::Shape;
+use crate::read::token::{Shape, counts_up};
 
 #[derive(Clone)]
 pub(super) struct Row<'a> {
@@ -58,10 +58,11 @@ pub(super) fn header(columns: &Columns, cells: &[Text]) -> Option<Vec<Rc<Column>
     }
     let numbers = count(&|column| column.name.trim_start_matches(['[', '(']).starts_with(|c: char| c.is_ascii_digit()));
     let known = count(&|column| column.role <= Role::Term);
-    let stem = named.last()?.stem();
+    let stem = named[named.len() / 2].stem();
     let is_numbered = stem.is_some()
-        && count(&|column| column.stem() == stem) + 1 >= named.len()
-        && (numbers == 0 || named[0].name.is_empty());
+        && count(&|column| column.stem() == stem) + 2 >= named.len().max(4)
+        && (numbers == 0
+            || named[0].name.is_empty() && counts_up(named[1..].iter().map(|column| &*column.name)).is_some());
     (is_numbered && named.len() > 2 || (numbers == 0 && known > 0 && (known > 1 || count(&Column::holds_code) > 0)))
         .then_some(named)
 }
@@ -141,10 +142,13 @@ impl<'a> Table<'a, '_> {
 
     /// A record for each code. A matrix may go on in later rows, which leave the other cells blank or repeat them.
     fn records(&self, header: &[Rc<Column>], places: &[usize], body: &[Row<'a>]) -> Vec<Node<'a>> {
+        let states = |index: usize| {
+            let mut cells = body.iter().take(MAX_SAMPLE).filter_map(|row| row.cells.get(index));
+            cells.any(|cell| header[index].statements(cell).next().is_some())
+        };
         let is_stating = |index: &usize| {
             !places.contains(index)
-                && (header[*index].role == Role::Term
-                    || *index == 0 && !INDEX_HEADINGS.contains(&&*header[0].name.to_lowercase()))
+                && (states(*index) || *index == 0 && !INDEX_HEADINGS.contains(&&*header[0].name.to_lowercase()))
         };
         let stating: Vec<usize> = (0..header.len()).filter(is_stating).collect();
         let cell =
