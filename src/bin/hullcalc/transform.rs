@@ -47,7 +47,7 @@ impl Transform {
             checked => checked.is_ok(),
         };
         let columns = code.free_columns().iter().map(|column| column + 1).collect();
-        let m = self.show_m.then(|| pair.matrix().rows().iter().map(hullcalc::Vector::entries).collect());
+        let m = self.show_m.then(|| pair.matrix().rows().iter().map(Vector::entries).collect());
         let made = Code::new(pair.transform(code).map_err(text)?);
         Ok((made.into(), Construction { x: x.entries(), y: y.entries(), admissible, columns, m }))
     }
