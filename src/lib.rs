@@ -73,7 +73,7 @@ pub use read::{
     read_word,
 };
 pub use search::{Coverage, Hit, SearchOptions, SearchStatus};
-pub use version::VERSION;
+pub use version::{VERSION, bibtex};
 pub use weight::{Proof, ProofMethod};
 pub use work::Progress;
-pub use write::{Format, ProvenCode, write, write_proven};
+pub use write::{ClassSummary, Format, ProvenCode, write, write_classes, write_proven};

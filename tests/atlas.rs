@@ -326,7 +326,16 @@ fn a_range_of_cells_makes_a_table() {
     let latex = write_table(&cells, TableFormat::Latex);
     assert_eq!(latex.matches("\\begin{tabular}{r|cccccccc}").count(), 3);
     assert!(
-        latex.contains("$n \\backslash k$ & 9 & 10 & 11 & 12 & 13 & 14 & 15 & 16 \\\\ \\hline\n24 & 8 & 8 & 7 & 6 & "),
+        latex.contains("$n \\backslash k$ & 9 & 10 & 11 & 12 & 13 & 14 & 15 & 16 \\\\ \\hline\n24 & 8 & 8 & 7$^"),
         "{latex}"
     );
+    assert!(
+        latex.contains("\\caption{Bounds") && latex.contains("Grassl") && !latex.contains("present work"),
+        "{latex}"
+    );
+    // A file may state any d, so this needs no code that really beats the atlas.
+    let better = FullAtlas::shipped().to_string().replacen("2\t1\t1\t1\t", "2\t1\t1\t2\t", 1);
+    let own = FullAtlas::parse(&better).unwrap();
+    let latex = write_table(&[own.cell(2, 1, 1).unwrap()], TableFormat::Latex);
+    assert!(latex.contains("1 & 2$^{*}$") && latex.contains("found in the present work"), "{latex}");
 }

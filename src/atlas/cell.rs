@@ -68,6 +68,17 @@ impl<'a> AtlasCell<'a> {
         least_upper(self.key)
     }
 
+    /// Where [`least_upper`](Self::least_upper) is from, unless it is the bound for all linear codes.
+    pub(crate) fn upper_source(&self) -> Option<String> {
+        let (bounds, least) = (self.bounds(), self.least_upper());
+        let quoted =
+            bounds.lcd_upper.filter(|bound| bound.d == least).map(|bound| match bound.source.strip_suffix('*') {
+                Some(source) => format!("{source}, as quoted by others"),
+                None => bound.source.into(),
+            });
+        (least < bounds.linear_upper).then(|| quoted.unwrap_or("hullcalc's enumeration".into()))
+    }
+
     /// The bounds that the paper prints, if this is one of its 285 cells.
     pub fn printed(&self) -> Option<&'static PrintedBounds> {
         let index = PRINTED.binary_search_by_key(&self.key, |cell| (SmallField::Binary, cell.n, cell.k));

@@ -4,7 +4,9 @@ use rustc_hash::FxHashMap;
 
 use serde::Deserialize;
 
-use super::{AtlasCell, PublishedBound};
+use super::{AtlasCell, Placement, PublishedBound};
+use crate::version::VERSION;
+use crate::write::{LatexTable, escaped};
 
 /// A form to write a table of cells in.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
@@ -14,25 +16,27 @@ use super::{AtlasCell, PublishedBound};
 pub enum TableFormat {
     /// A line for each cell, with its bounds and their sources.
     Csv,
-    /// Tables of n against k that need no package, each of which fits a page of the `article` class.
+    /// Tables of n against k, with a caption and their sources. Codes that beat the shipped atlas are marked as the user's.
     Latex,
 }
 
-/// The lengths and the dimensions in one LaTeX table.
-const BLOCK: (usize, usize) = (32, 8);
+/// The dimensions in one LaTeX table.
+const COLUMNS: usize = 8;
 
 /// The d held in each of the cells, beside the published bounds.
 ///
 /// ```
 /// use hullcalc::{FullAtlas, TableFormat, write_table};
 /// let cell = FullAtlas::shipped().cell(2, 7, 4)?;
-/// assert!(write_table(&[cell], TableFormat::Latex).contains("7 & 2 \\\\"));
+/// assert!(write_table(&[cell], TableFormat::Latex).contains("7 & 2"));
 /// # Ok::<(), hullcalc::Error>(())
 /// ```
 pub fn write_table(cells: &[AtlasCell], format: TableFormat) -> String {
     match format {
         TableFormat::Csv => csv(cells),
-        TableFormat::Latex => cells.chunk_by(|a, b| a.q() == b.q()).map(latex).collect(),
+        TableFormat::Latex => {
+            cells.chunk_by(|a, b| a.q() == b.q()).map(latex).collect::<Vec<_>>().join("\\clearpage\n")
+        }
     }
 }
 
@@ -52,36 +56,67 @@ fn csv(cells: &[AtlasCell]) -> String {
     text
 }
 
+/// Whether the cell holds a better code than the one that comes with hullcalc.
+fn is_own(cell: &AtlasCell) -> bool {
+    let placement = Placement::new(cell.q(), (cell.n(), cell.k()), cell.d().unwrap_or(0), Some(cell.product()));
+    placement.is_some_and(|placement| placement.beats_atlas)
+}
+
 /// The tables for cells of one field.
 fn latex(cells: &[AtlasCell]) -> String {
-    let entry = |cell: &AtlasCell| match (cell.d(), cell.least_upper()) {
-        (None, upper) => format!("$\\leq {upper}$"),
-        (Some(d), upper) if d < upper => format!("{d}--{upper}"),
-        (Some(d), _) => d.to_string(),
+    let dimensions = distinct(cells.iter().map(AtlasCell::k).collect());
+    let table = |dimensions: &[usize]| {
+        block(&cells.iter().copied().filter(|cell| dimensions.contains(&cell.k())).collect::<Vec<_>>(), dimensions)
+    };
+    dimensions.chunks(COLUMNS).map(table).collect::<Vec<_>>().join("\\clearpage\n")
+}
+
+/// One table of lengths against these dimensions, with its own sources.
+fn block(cells: &[AtlasCell], dimensions: &[usize]) -> String {
+    let mut sources: Vec<String> = Vec::new();
+    let letter = |place: usize| char::from(b'a' + place as u8);
+    let mut entry = |cell: &AtlasCell| {
+        let cited = cell.upper_source().map_or(String::new(), |source| {
+            let place = sources.iter().position(|known| *known == source).unwrap_or(sources.len());
+            sources.extend((place == sources.len()).then_some(source));
+            format!("$^{{\\mathrm{{{}}}}}$", letter(place))
+        });
+        let own = if is_own(cell) { "$^{*}$" } else { "" };
+        match (cell.d(), cell.least_upper()) {
+            (None, upper) => format!("$\\leq {upper}${cited}"),
+            (Some(d), upper) if d < upper => format!("{d}{own}--{upper}{cited}"),
+            (Some(d), upper) if d == upper => format!("{d}{own}{cited}"),
+            (Some(d), _) => format!("{d}{own}"),
+        }
     };
     let entries: FxHashMap<(usize, usize), String> =
         cells.iter().map(|cell| ((cell.n(), cell.k()), entry(cell))).collect();
-    let dimensions = distinct(cells.iter().map(AtlasCell::k).collect());
+    let row = |n: usize| {
+        let values = dimensions.iter().map(|&k| entries.get(&(n, k)).cloned().unwrap_or_default());
+        (std::iter::once(n.to_string()).chain(values).collect(), 1)
+    };
     let (q, hermitian) = (cells[0].q(), if cells[0].q() == 4 { "Hermitian " } else { "" });
-    let mut text = format!(
-        "% The greatest minimum weight of {hermitian}LCD codes over GF({q}): that of the code in hullcalc's atlas, and the\n\
-         % least upper bound, proven or quoted, where that is higher. Linear bounds: A. E. Brouwer and M. Grassl, codetables.de.\n"
-    );
-    for dimensions in dimensions.chunks(BLOCK.1) {
-        let lengths = entries.keys().filter(|(_, k)| dimensions.contains(k)).map(|&(n, _)| n);
-        for lengths in distinct(lengths.collect()).chunks(BLOCK.0) {
-            let heads: String = dimensions.iter().map(|k| format!(" & {k}")).collect();
-            text +=
-                &format!("\\begin{{center}}\\footnotesize\n\\begin{{tabular}}{{r|{}}}\n", "c".repeat(dimensions.len()));
-            text += &format!("$n \\backslash k${heads} \\\\ \\hline\n");
-            for &n in lengths {
-                let row = dimensions.iter().map(|&k| entries.get(&(n, k)).map_or("", String::as_str));
-                text += &format!("{n} & {} \\\\\n", row.collect::<Vec<_>>().join(" & "));
-            }
-            text += "\\end{tabular}\n\\end{center}\n";
-        }
+    let mut dates: Vec<&str> = cells.iter().map(|cell| cell.bounds().tables_date).collect();
+    dates.dedup();
+    let own =
+        if cells.iter().any(is_own) { " Those marked $^{*}$ are from codes found in the present work." } else { "" };
+    let cited: String = sources
+        .iter()
+        .enumerate()
+        .map(|(place, source)| format!(" $^{{\\mathrm{{{}}}}}${}.", letter(place), escaped(source)))
+        .collect();
+    LatexTable {
+        caption: &format!("Bounds on the greatest minimum weight of {hermitian}LCD $[n,k]$ codes over GF({q})"),
+        columns: format!("r|{}", "c".repeat(dimensions.len())),
+        header: std::iter::once("$n \\backslash k$".into()).chain(dimensions.iter().map(usize::to_string)).collect(),
+        rows: distinct(cells.iter().map(AtlasCell::n).collect()).into_iter().map(row).collect(),
+        notes: &format!(
+            "Lower bounds are from the codes in the atlas of hullcalc {VERSION}.{own} Upper bounds without a letter hold for all \
+             linear codes (A.~E. Brouwer and M. Grassl, codetables.de, {}).{cited}",
+            dates.join(" and ")
+        ),
     }
-    text
+    .text()
 }
 
 fn distinct(mut numbers: Vec<usize>) -> Vec<usize> {

@@ -81,6 +81,7 @@ pub(super) fn table(document: &Document) -> String {
     // Excel reads UTF-8 only after a byte order mark.
     let mut text = format!("\u{feff}{header}\n");
     let mut row = |record: &str, code: &str, claim: &str| text += &format!("{record},{code},{claim},{run}\n");
+    let corrections = document.correction_words();
     let (no_code, remark) = (cells(CODE_COLUMNS.map(|_| "")), |found| cells(["", "", "", "", found, ""]));
     for code in &document.codes {
         let about = code_cells(code);
@@ -92,6 +93,7 @@ pub(super) fn table(document: &Document) -> String {
     }
     document.list_claims.iter().for_each(|claim| row("list", &no_code, &claim_cells(claim)));
     document.unread.iter().for_each(|error| row("unread", &no_code, &remark(error)));
+    corrections.iter().for_each(|words| row("correction", &no_code, &remark(words)));
     document.warnings.iter().for_each(|warning| row("warning", &no_code, &remark(warning)));
     text
 }

@@ -7,7 +7,7 @@ use crate::algebra::{Product, Vector};
 use crate::atlas::Placement;
 use crate::claim::{JudgedClaim, QuantumCode, Verdict};
 use crate::job::Report;
-use crate::read::{Entry, JsonObject, Meaning, Origin, ReadOptions};
+use crate::read::{Correction, Entry, JsonObject, Meaning, Origin, ReadOptions};
 
 #[derive(Serialize)]
 pub(super) struct Document<'a> {
@@ -15,6 +15,7 @@ pub(super) struct Document<'a> {
     pub version: &'static str,
     pub input: &'a Fingerprint,
     pub options: Options<'a>,
+    pub corrections: &'a [Correction],
     pub read_as: &'a str,
     /// For the whole list. A code that could not be read keeps it from being true.
     pub verdict: Verdict,
@@ -44,7 +45,7 @@ pub(super) struct Counts {
 
 #[derive(Serialize)]
 pub(super) struct CheckedCode<'a> {
-    /// From 1.
+    /// From 1. Codes that could not be read are counted too.
     pub number: usize,
     pub name: Option<&'a str>,
     pub line: usize,
@@ -79,7 +80,7 @@ impl<'a> CheckedCode<'a> {
         let witness = report.witness.as_ref().and_then(|entries| Vector::new(code.field(), entries).ok());
         let is_extremal = report.extremal_status.as_ref().is_some_and(|status| status.is_met == Some(true));
         Self {
-            number: report.index + 1,
+            number: origin.number as usize,
             name: name.as_deref(),
             line: *line,
             last_line: origin.last_line,
@@ -112,12 +113,17 @@ impl<'a> CheckedCode<'a> {
 
 impl<'a> Document<'a> {
     pub fn new(audit: &'a Audit, reports: &[&'a Report], repeats: Option<&Repeats>, product: Product) -> Self {
-        let Audit { input, options, assertions, listing } = audit;
+        let Audit { input, options, corrections, assertions, listing } = audit;
         let read = listing.entries.iter().zip(&listing.account.origins);
         let codes: Vec<CheckedCode> =
             read.zip(reports).map(|((entry, origin), report)| CheckedCode::new(entry, origin, report)).collect();
         let unclassified = || Repeats::among(listing.entries.iter().map(|entry| &entry.code));
-        let inequivalent = || repeats.cloned().unwrap_or_else(unclassified).judge_beside(!listing.errors.is_empty());
+        let inequivalent = || {
+            repeats
+                .cloned()
+                .unwrap_or_else(unclassified)
+                .judge_numbered(!listing.errors.is_empty(), |place| codes.get(place).map_or(0, |code| code.number))
+        };
         let list_claims: Vec<JudgedClaim> = assertions.says_inequivalent().then(inequivalent).into_iter().collect();
         let verdicts = codes.iter().map(|code| code.verdict).chain(list_claims.iter().map(|claim| claim.verdict));
         let count = |verdict| codes.iter().filter(|code| code.verdict == verdict).count();
@@ -127,6 +133,7 @@ impl<'a> Document<'a> {
             version: crate::VERSION,
             input,
             options: Options { reading: *options, product, asserted },
+            corrections,
             read_as: &listing.description,
             verdict: verdicts.chain(listing.errors.first().map(|_| Verdict::Open)).max().unwrap_or_default(),
             counts: Counts {
@@ -140,6 +147,28 @@ impl<'a> Document<'a> {
             list_claims,
             codes,
         }
+    }
+}
+
+impl Document<'_> {
+    /// Each correction in words, as "code 2: over GF(3); not about it: “LCD”".
+    pub fn correction_words(&self) -> Vec<String> {
+        let words = |correction: &Correction| {
+            let parts = [
+                correction.not_a_code.then(|| "not a code".to_owned()),
+                correction.field.map(|field| format!("over {field}")),
+                correction.meaning.map(|meaning| meaning.name().into()),
+                correction.first_rows.map(|kind| kind.name().into()),
+                correction.product.map(|product| format!("under the {product:?} product")),
+            ];
+            let dropped = correction.dropped_claims.iter().map(|words| format!("“{words}” is not about it"));
+            format!(
+                "code {}: {}",
+                correction.code,
+                parts.into_iter().flatten().chain(dropped).collect::<Vec<_>>().join("; ")
+            )
+        };
+        self.corrections.iter().map(words).collect()
     }
 }
 

@@ -60,6 +60,7 @@ impl Display for Page<'_> {
         writeln!(f, "<main>\n<h1>Check of {name}</h1>")?;
         summary(document, f)?;
         remarks("Could not be read, and so not checked", &document.unread, f)?;
+        remarks("Corrections to the reading, made by the user", &document.correction_words(), f)?;
         remarks("Warnings", document.warnings, f)?;
         if !document.list_claims.is_empty() {
             write!(f, "<h2>The list as a whole</h2>\n{TABLE}<tbody>")?;
@@ -70,7 +71,12 @@ impl Display for Page<'_> {
         document.codes.iter().try_for_each(|code| code_rows(code, f))?;
         writeln!(f, "</table>\n{}", include_str!("notes.html"))?;
         writeln!(f, "<p>To cite: checked with {} {}; input SHA-256", document.program, document.version)?;
-        writeln!(f, "<code>{}</code>.</p>\n</main>\n</html>", Escaped(&document.input.sha256))
+        writeln!(
+            f,
+            "<code>{}</code>.</p>\n<pre>{}</pre>\n</main>\n</html>",
+            Escaped(&document.input.sha256),
+            crate::version::bibtex(None)
+        )
     }
 }
 

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest as _, Sha256};
 
 use super::assertions::Assertions;
-use crate::read::{Listing, ReadOptions, read_list};
+use crate::read::{Correction, Listing, ReadOptions, read_corrected};
 
 /// Tells exactly which bytes a report is about.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,6 +49,7 @@ impl Fingerprint {
 pub struct Audit {
     pub(super) input: Fingerprint,
     pub(super) options: ReadOptions,
+    pub(super) corrections: Vec<Correction>,
     pub(super) assertions: Assertions,
     pub(super) listing: Listing,
 }
@@ -56,9 +57,20 @@ pub struct Audit {
 impl Audit {
     /// Reads a text, and adds the assertions to the claims of each code.
     pub fn new(text: &[u8], input: Fingerprint, options: ReadOptions, assertions: Assertions) -> Self {
-        let mut listing = read_list(text, options);
+        Self::corrected(text, input, options, &[], assertions)
+    }
+
+    /// The same, with corrections to the reading of single codes. The report lists them.
+    pub fn corrected(
+        text: &[u8],
+        input: Fingerprint,
+        options: ReadOptions,
+        corrections: &[Correction],
+        assertions: Assertions,
+    ) -> Self {
+        let mut listing = read_corrected(text, options, corrections);
         listing.warnings.extend(assertions.apply(&mut listing.entries));
-        Self { input, options, assertions, listing }
+        Self { input, options, corrections: corrections.to_vec(), assertions, listing }
     }
 
     /// The entries to check, and the faults of those that could not be read.

@@ -1,6 +1,6 @@
 //! A list as a whole: what the user asserts of all its codes, and the report that a referee can cite.
 //!
-//! `document` gathers what the report says, and `html` and `csv` lay it out. Its JSON form is that document itself.
+//! `document` gathers what the report says, and `html`, `csv` and `script` lay it out. Its JSON form is that document itself.
 
 mod assertions;
 mod csv;
@@ -9,6 +9,7 @@ mod html;
 mod input;
 mod repeats;
 mod rivals;
+mod script;
 
 use serde::Deserialize;
 
@@ -19,6 +20,7 @@ pub use repeats::Repeats;
 use crate::algebra::Product;
 use crate::error::{Result, require};
 use crate::job::Report;
+use crate::write::Format;
 use document::Document;
 
 /// A form of the report.
@@ -33,6 +35,10 @@ pub enum AuditFormat {
     Json,
     /// A row for each claim.
     Csv,
+    /// A script for GAP with GUAVA that asserts each confirmed claim.
+    Gap,
+    /// The same for Magma.
+    Magma,
 }
 
 impl Audit {
@@ -60,6 +66,8 @@ impl Audit {
         Ok(match format {
             AuditFormat::Html => html::Page(&document).to_string(),
             AuditFormat::Csv => csv::table(&document),
+            AuditFormat::Gap => script::script(&document, entries, product, Format::Gap),
+            AuditFormat::Magma => script::script(&document, entries, product, Format::Magma),
             AuditFormat::Json => serde_json::to_string_pretty(&document).expect("it has no maps and no floats") + "\n",
         })
     }

@@ -78,9 +78,14 @@ impl Repeats {
 
     /// The same for a list that may have a code which could not be read. It is then open at best.
     pub fn judge_beside(&self, has_unread: bool) -> JudgedClaim {
+        self.judge_numbered(has_unread, |place| place + 1)
+    }
+
+    /// `number` gives the number that the code at a place has in the report.
+    pub(super) fn judge_numbered(&self, has_unread: bool, number: impl Fn(usize) -> usize) -> JudgedClaim {
         let repeated = |&place: &usize| {
             let (first, map) = self.class(place)?;
-            Some(format!("code {} is taken to code {} by {}", first + 1, place + 1, map?))
+            Some(format!("code {} is taken to code {} by {}", number(first), number(place), map?))
         };
         let mut witnesses: Vec<String> = self.compared.iter().filter_map(repeated).collect();
         let undecided = self.compared.iter().filter(|&&place| self.class(place).is_none()).count();
@@ -97,7 +102,7 @@ impl Repeats {
         let conjugate = |&place: &usize| {
             let first =
                 self.conjugate_class(place).filter(|&first| self.class(place).is_some_and(|own| first < own.0))?;
-            Some(format!("code {} is equivalent to the conjugate of code {}", place + 1, first + 1))
+            Some(format!("code {} is equivalent to the conjugate of code {}", number(place), number(first)))
         };
         let repeats = witnesses.len();
         witnesses.extend(self.conjugated.iter().filter_map(conjugate));

@@ -53,7 +53,7 @@ pub enum FirstRows {
 
 impl FirstRows {
     /// What the vectors are called.
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Circulant => "first rows of double circulant codes",
             Self::Bordered => "first rows of bordered double circulant codes",
@@ -100,7 +100,7 @@ pub enum Radix {
 }
 
 impl Radix {
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Octal => "octal",
             Self::Hexadecimal => "hexadecimal",

@@ -22,15 +22,23 @@ pub enum Format {
     Csv,
     /// A JSON object on a line for each code.
     Json,
+    /// LaTeX for the A of each generator matrix (I | A).
+    LatexA,
+    /// LaTeX for each generator matrix as (I | A), with the identity matrix as a symbol.
+    LatexSystematic,
+    /// A LaTeX table with a row for each code: its parameters, and its x and y. It has no matrices.
+    LatexTable,
 }
 
 /// A line that the other system ignores, whatever the text.
-pub(super) fn comment(text: &str, format: Format) -> String {
+pub(crate) fn comment(text: &str, format: Format) -> String {
     // A line end would close the comment, and a backslash before one would continue it.
     let text = text.replace(|c: char| c.is_control() || matches!(c, '\\' | '\u{2028}' | '\u{2029}'), " ");
     match format {
         Format::Magma => format!("// {text}\n"),
-        Format::Latex => format!("% {}\n", text.replace("^^", "^ ^")),
+        Format::Latex | Format::LatexA | Format::LatexSystematic | Format::LatexTable => {
+            format!("% {}\n", text.replace("^^", "^ ^"))
+        }
         Format::Csv => format!("\"# {}\"\n", text.replace('"', "\"\"")),
         _ => format!("# {text}\n"),
     }

@@ -1,16 +1,19 @@
-//! Writes codes for other systems. Each form reads back to the same code, and what it states reads back as claims.
+//! Writes codes for other systems. Each form with a matrix reads back to the same code, and what it states reads back as claims.
 
 mod elements;
 mod format;
 mod latex;
+mod latex_table;
 mod proven;
 mod systems;
 
 pub use format::Format;
+pub use latex_table::{ClassSummary, write_classes};
+pub(crate) use latex_table::{LatexTable, escaped};
 pub use proven::ProvenCode;
 
 use crate::read::Entry;
-use format::comment;
+pub(crate) use format::comment;
 use proven::{Item, Statement};
 
 /// The codes in the given form. A name is written inside a comment or a string, and never starts a spreadsheet's cell.
@@ -46,6 +49,9 @@ pub fn write_proven(codes: &[ProvenCode], format: Format) -> String {
 }
 
 fn write_all<'a>(items: impl ExactSizeIterator<Item = Item<'a>>, format: Format) -> String {
+    if format == Format::LatexTable {
+        return latex_table::codes(items);
+    }
     let is_alone = items.len() == 1;
     let mut text = String::from(if format == Format::Gap { "LoadPackage(\"guava\");;\n" } else { "" });
     for (index, item) in items.enumerate() {
@@ -61,7 +67,9 @@ fn write_all<'a>(items: impl ExactSizeIterator<Item = Item<'a>>, format: Format)
             Format::Magma => systems::magma(&item, &suffix),
             Format::Gap => systems::gap(&item, &suffix),
             Format::Sage => systems::sage(&item, &suffix),
-            Format::Latex => latex::latex(&item),
+            Format::Latex | Format::LatexA | Format::LatexSystematic | Format::LatexTable => {
+                latex::latex(&item, format)
+            }
             Format::Json => systems::json(&item),
         };
     }

@@ -45,15 +45,15 @@ pub(super) struct Statement<'a> {
     d_lower: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     d_upper: Option<usize>,
-    product: Product,
-    hull: usize,
+    pub product: Product,
+    pub hull: usize,
     lcd: bool,
     self_orthogonal: bool,
     self_dual: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
-    x: Option<&'a [u8]>,
+    pub x: Option<&'a [u8]>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    y: Option<&'a [u8]>,
+    pub y: Option<&'a [u8]>,
     #[serde(skip)]
     kind: Kind,
     #[serde(skip)]
@@ -95,6 +95,16 @@ impl<'a> Statement<'a> {
             self.kind.parity().map(str::to_owned),
         ];
         parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    }
+
+    /// The d of a table, as LaTeX: `6`, `5\mbox{--}7` or `d`.
+    pub fn d_in_latex(&self) -> String {
+        match (self.d, self.d_lower, self.d_upper) {
+            (Some(d), ..) => d.to_string(),
+            (_, Some(lower), Some(upper)) => format!("{lower}\\mbox{{--}}{upper}"),
+            (_, Some(lower), None) => format!("{{\\geq}}{lower}"),
+            _ => "d".into(),
+        }
     }
 
     /// A line each for x and y.

@@ -8,6 +8,7 @@ mod claims;
 mod classifying;
 mod enumerating;
 mod paper;
+mod referee;
 mod reports;
 mod searching;
 mod stopping;

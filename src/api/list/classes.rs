@@ -80,3 +80,13 @@ impl ClassesQuery {
         }
     }
 }
+
+pub(super) fn class_table(list: &List, classify: JobId, check: Option<JobId>) -> String {
+    let summaries = list.classes(classify).iter().map(|class| {
+        let (first, group_order) = (class.members[0], Some(class.group_order.clone()));
+        let (code, d) = (&list.entries[first].code, list.checked(check).and_then(|checked| checked.report(first)?.d));
+        let (q, members) = (code.field().order(), class.members.len() as u64);
+        crate::ClassSummary { q, n: code.n(), k: code.k(), d, group_order, members }
+    });
+    crate::write_classes(&summaries.collect::<Vec<_>>())
+}

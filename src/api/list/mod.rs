@@ -41,6 +41,8 @@ pub struct List {
     texts: Vec<ListText>,
     /// If the list was read from texts: for each entry, the place of its text, and how it was read there.
     origins: Vec<(usize, Origin)>,
+    /// Some code of the texts could not be read.
+    pub(super) has_unread: bool,
     /// If it was made by the construction: the x and y of each entry.
     pairs: Vec<(Vec<u8>, Vec<u8>)>,
     pub(super) jobs: FxHashMap<JobId, findings::ListJob>,

@@ -2,14 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::classes::{ClassRows, ClassesQuery};
+use super::classes::{ClassRows, ClassesQuery, class_table};
 use super::edit::{EditQuery, Edited};
 use super::export::{AuditQuery, ListWriteQuery};
 use super::rows::{CodeRows, RowsQuery};
 use super::{JobId, List, ListDigests};
 use crate::api::notation::{Notation, Style};
 use crate::error::Result;
-use crate::{Entry, JudgedClaim, Origin, Repeats};
+use crate::{Entry, JudgedClaim, Origin};
 
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -23,6 +23,11 @@ pub enum ListQuery {
     Firsts(JobId),
     /// The verdict so far of this job on "pairwise inequivalent".
     Inequivalence(JobId),
+    /// The classes that a job has found, as a LaTeX table. `check` gives their d.
+    ClassTable {
+        classify: JobId,
+        check: Option<JobId>,
+    },
     Edit(EditQuery),
     Write(ListWriteQuery),
     Audit(AuditQuery),
@@ -38,6 +43,7 @@ pub enum ListAnswer {
     Classes(ClassRows),
     Firsts(Vec<usize>),
     Inequivalence(Option<JudgedClaim>),
+    ClassTable(String),
     Edit(Edited),
     Write(String),
     Audit(String),
@@ -83,7 +89,10 @@ impl ListQuery {
             Self::Rows(query) => ListAnswer::Rows(query.answer(list)),
             Self::Classes(query) => ListAnswer::Classes(query.answer(list)),
             Self::Firsts(job) => ListAnswer::Firsts(list.classes(job).iter().map(|class| class.members[0]).collect()),
-            Self::Inequivalence(job) => ListAnswer::Inequivalence(list.repeats(Some(job)).map(Repeats::judge)),
+            Self::Inequivalence(job) => {
+                ListAnswer::Inequivalence(list.repeats(Some(job)).map(|repeats| repeats.judge_beside(list.has_unread)))
+            }
+            Self::ClassTable { classify, check } => ListAnswer::ClassTable(class_table(list, classify, check)),
             Self::Edit(query) => ListAnswer::Edit(query.answer(list)?),
             Self::Write(query) => ListAnswer::Write(query.answer(list)?),
             Self::Audit(query) => ListAnswer::Audit(query.answer(list)?),

@@ -101,6 +101,7 @@ impl List {
 
     fn add_text(&mut self, text: ListText) -> TextSummary {
         let Listing { entries, errors, description, warnings, account, .. } = read_list(&text.text, text.options);
+        self.has_unread |= !errors.is_empty();
         let read = || entries.iter().zip(&account.origins);
         let summary = TextSummary {
             description,

@@ -47,4 +47,6 @@ pub enum Command {
     Atlas(atlas::AtlasArguments),
     /// Recompute the paper's results, beside their printed values
     Reproduce(reproduce::Reproduce),
+    /// Write the BibTeX entry for this version
+    Cite,
 }

@@ -30,6 +30,12 @@ pub enum Form {
     Latex,
     Csv,
     Json,
+    /// The A of (I | A)
+    LatexA,
+    /// (I | A), with I as a symbol
+    LatexSystematic,
+    /// A table of the parameters, with x and y
+    LatexTable,
 }
 
 impl From<Form> for Format {
@@ -42,6 +48,9 @@ impl From<Form> for Format {
             Form::Latex => Self::Latex,
             Form::Csv => Self::Csv,
             Form::Json => Self::Json,
+            Form::LatexA => Self::LatexA,
+            Form::LatexSystematic => Self::LatexSystematic,
+            Form::LatexTable => Self::LatexTable,
         }
     }
 }
@@ -72,7 +81,7 @@ pub fn write_proven(session: &mut Session, sources: &[Source], made: &[Construct
 
 pub fn convert(session: &mut Session, Convert { files, to, proven }: Convert) -> Outcome {
     let sources = session.read(&files)?;
-    if proven {
+    if proven || matches!(to, Some(Form::LatexTable)) {
         return write_proven(session, &sources, &[], to);
     }
     write(session, &sources.into_iter().map(|source| source.entry).collect::<Vec<_>>(), to)

@@ -2,11 +2,15 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use hullcalc::Error;
+use hullcalc::{Error, ReadError};
+use serde_json::{Value, json};
 
 pub enum Failure {
     Message(String),
+    /// The errors have been written already.
+    Told,
     /// Standard output was closed, as by `head`.
     ReaderLeft,
 }
@@ -24,9 +28,33 @@ pub fn at(place: impl Display, cause: impl Display) -> Failure {
     Failure::Message(format!("{place}: {cause}"))
 }
 
-/// Writes a line to standard error, if that is open.
+static IS_JSON: AtomicBool = AtomicBool::new(false);
+
+/// Makes each later message one JSON object.
+pub fn tell_in_json(is_json: bool) {
+    IS_JSON.store(is_json, Ordering::Relaxed);
+}
+
+/// Writes a line to standard error, if that is open. One that starts with `error: `, `warning: ` or `hint: ` has that level.
 pub fn tell(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{message}");
+    write_message(&message.to_string(), json!({}));
+}
+
+/// Like [`tell`], for a fault in a file. Its JSON form has the place in fields of its own.
+pub fn tell_fault(message: &str, file: &str, fault: &ReadError) {
+    let (line, column, code) = (fault.line(), fault.column(), fault.code_number());
+    write_message(message, json!({"file": file, "line": line, "column": column, "code": code, "kind": fault.kind()}));
+}
+
+fn write_message(text: &str, mut fields: Value) {
+    if !IS_JSON.load(Ordering::Relaxed) {
+        let _ = writeln!(io::stderr(), "{text}");
+        return;
+    }
+    let levelled = text.split_once(": ").filter(|(level, _)| ["error", "warning", "hint"].contains(level));
+    let (level, message) = levelled.unwrap_or(("note", text));
+    (fields["level"], fields["message"]) = (level.into(), message.into());
+    let _ = io::stderr().write_all(format!("{fields}\n").as_bytes());
 }
 
 pub fn plural(count: impl Display, one: &str, many: &str) -> String {

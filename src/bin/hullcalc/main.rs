@@ -48,6 +48,7 @@ fn run(session: &mut Session, command: Command, matches: &ArgMatches) -> Outcome
         Command::Convert(arguments) => convert::convert(session, arguments),
         Command::Make(arguments) => make::make(session, arguments),
         Command::Atlas(arguments) => atlas::atlas(session, arguments),
+        Command::Cite => session.print(&hullcalc::bibtex(None)),
         Command::Reproduce(arguments) => reproduce::reproduce(session, &arguments),
     }
 }
@@ -58,7 +59,16 @@ fn fail(message: &str) -> u8 {
 }
 
 fn main() -> ExitCode {
-    let matches = Arguments::command().get_matches();
+    // The flag is looked for here so that it holds for a mistake in the other flags too.
+    let is_json = std::env::args_os().take_while(|word| word != "--").any(|word| word == "--json");
+    failure::tell_in_json(is_json);
+    let matches = match Arguments::command().try_get_matches() {
+        Ok(matches) => matches,
+        Err(error) if is_json && error.use_stderr() => {
+            return fail(error.to_string().trim_start_matches("error: ").trim_end()).into();
+        }
+        Err(error) => error.exit(),
+    };
     let Arguments { command, common } = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let mut session = match Session::new(common) {
         Ok(session) => session,
@@ -66,6 +76,7 @@ fn main() -> ExitCode {
     };
     let status = match run(&mut session, command, &matches) {
         Ok(()) | Err(Failure::ReaderLeft) => session.status(),
+        Err(Failure::Told) => 2,
         Err(Failure::Message(message)) => fail(&message),
     };
     if session.is_interrupted() {

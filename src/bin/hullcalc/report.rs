@@ -24,6 +24,10 @@ enum Form {
     Html,
     Json,
     Csv,
+    /// A script that asserts each confirmed claim in GAP
+    Gap,
+    /// The same for Magma
+    Magma,
 }
 
 pub fn report(session: &mut Session, ReportArguments { file, to, asserted }: &ReportArguments) -> Outcome {
@@ -49,6 +53,8 @@ pub fn report(session: &mut Session, ReportArguments { file, to, asserted }: &Re
         Form::Html => AuditFormat::Html,
         Form::Json => AuditFormat::Json,
         Form::Csv => AuditFormat::Csv,
+        Form::Gap => AuditFormat::Gap,
+        Form::Magma => AuditFormat::Magma,
     };
     session.print(&audit.write(&results, repeats.as_ref(), session.product, format)?)
 }

@@ -7,15 +7,7 @@ import { Scroller } from "../ui/controls.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import "./lists.css";
 
-function bibtex(version: string): string {
-  // A page on disk or on this machine has no address that a reader could follow.
-  const address = location.protocol === "https:" ? `\n  url     = {${location.origin}${location.pathname}},` : "";
-  return `@misc{hullcalc,
-  title   = {hullcalc: a calculator for linear codes},
-  note    = {Version ${version}},${address}
-}
-
-@article{IshizukaSaito2023,
+const PAPER = `@article{IshizukaSaito2023,
   author  = {Ishizuka, K. and Saito, K.},
   title   = {Construction for both self-dual codes and {LCD} codes},
   journal = {Advances in Mathematics of Communications},
@@ -24,16 +16,21 @@ function bibtex(version: string): string {
   year    = {2023},
   doi     = {10.3934/amc.2021070},
 }`;
-}
 
 export function Cite(): JSX.Element {
   const [version, setVersion] = useState<string>();
   // An engine that does not start is reported by the work that needs it.
   useEffect(() => void engineReady.then(() => ask("version", null)).then(setVersion, () => undefined), []);
+  const [entry, setEntry] = useState("");
+  useEffect(() => {
+    // A page on disk or on this machine has no address that a reader could follow.
+    const address = location.protocol === "https:" ? location.origin + location.pathname : null;
+    if (version) void ask("bibtex", address).then(setEntry, () => undefined);
+  }, [version]);
   return (
     <span class="cite">
       hullcalc {version}{" "}
-      <Dialog button="How to cite" title="How to cite" disabled={!version}>
+      <Dialog button="How to cite" title="How to cite" disabled={!entry}>
         {() => (
           <>
             <p>
@@ -41,7 +38,7 @@ export function Cite(): JSX.Element {
               has both. For the construction, cite the paper.
             </p>
             <Scroller label="BibTeX">
-              <pre class="preview">{bibtex(version ?? "")}</pre>
+              <pre class="preview">{`${entry}\n${PAPER}`}</pre>
             </Scroller>
           </>
         )}

@@ -6,7 +6,13 @@ import type { Reading } from "../reading/useReading.ts";
 import { notify } from "../state/notices.ts";
 import { download, fileOf } from "../ui/files.ts";
 
-const TYPES: Record<AuditFormat, string> = { html: "text/html", json: "application/json", csv: "text/csv" };
+const FILES: Record<AuditFormat, [ending: string, type: string]> = {
+  html: ["html", "text/html"],
+  json: ["json", "application/json"],
+  csv: ["csv", "text/csv"],
+  gap: ["g", "text/plain"],
+  magma: ["m", "text/plain"],
+};
 
 interface Props {
   reading: Reading;
@@ -20,7 +26,8 @@ export function DownloadReport({ reading: { text, list }, results }: Props): JSX
     if (!list || !results) return;
     const opened = fileOf(text);
     const report = await list.ask("audit", { results, file: (await opened?.fingerprint()) ?? null, format });
-    download(`${opened ? `${opened.name.replace(/\.\w+$/, "")}-` : ""}report.${format}`, report, TYPES[format]);
+    const [ending, type] = FILES[format];
+    download(`${opened ? `${opened.name.replace(/\.\w+$/, "")}-` : ""}report.${ending}`, report, type);
   };
   const button = (format: AuditFormat, words: string, label?: string): JSX.Element => (
     <button

@@ -14,6 +14,9 @@ const FORMATS: Record<Format, [name: string, ending: string]> = {
   gap: ["GAP", "g"],
   sage: ["Sage", "sage"],
   latex: ["LaTeX", "tex"],
+  latex_systematic: ["LaTeX, as (I | A)", "tex"],
+  latex_a: ["LaTeX, A alone", "tex"],
+  latex_table: ["LaTeX table", "tex"],
   csv: ["CSV", "csv"],
   json: ["JSON", "jsonl"],
 };

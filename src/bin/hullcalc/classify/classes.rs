@@ -3,12 +3,13 @@
 use std::collections::hash_map::Entry;
 use std::ops::ControlFlow;
 
-use hullcalc::{FORM_VERSION, PackedCode};
+use hullcalc::{CheckOptions, ClassSummary, FORM_VERSION, PackedCode};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
 use super::stream::{CompactRecord, Form, Item};
+use crate::check::reports;
 use crate::json::{Rows, rows};
 use crate::session::{Outcome, Session, at, plural};
 
@@ -149,6 +150,18 @@ impl Classes {
             }
         }
         session.print(&page)
+    }
+
+    pub fn print_table(&self, session: &mut Session) -> Outcome {
+        let (entries, mut rows) = (self.kept.iter().map(|class| class.code.code().into()).collect(), Vec::new());
+        reports(session, entries, CheckOptions::default(), |_, report| {
+            let (class, mut row) = (&self.kept[report.index], ClassSummary::default());
+            (row.q, row.n, row.k, row.d) = (report.q, report.n, report.k, report.d);
+            (row.group_order, row.members) = (class.group_order.as_deref().map(String::from), class.count);
+            rows.push(row);
+            Ok(())
+        })?;
+        session.print(&hullcalc::write_classes(&rows))
     }
 
     /// The SHA-256 of the kept forms, one on each line, in the order of `LC_ALL=C sort`.

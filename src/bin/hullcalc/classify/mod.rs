@@ -30,6 +30,9 @@ pub struct Classify {
     /// Write each class as a short JSON line with its canonical form, which a later run merges without work
     #[arg(long)]
     compact: bool,
+    /// Write the classes as a LaTeX table, with their d
+    #[arg(long, conflicts_with_all = ["compact", "json"])]
+    latex: bool,
     /// Keep only the classes whose group is just the scalars
     #[arg(long)]
     trivial_group: bool,
@@ -109,7 +112,7 @@ pub fn classify(session: &mut Session, arguments: &Classify) -> Outcome {
     if classes.is_empty() && !compact && !is_cut {
         return Err(Failure::Message("the input holds no code".into()));
     }
-    classes.print(session)?;
+    if arguments.latex { classes.print_table(session) } else { classes.print(session) }?;
     session.note(classes.summary(is_cut));
     Ok(())
 }

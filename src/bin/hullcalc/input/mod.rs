@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use hullcalc::{Entry, Listing, MAX_INPUT_BYTES, ReadError, ReadOptions, read_corrected};
 
+use crate::failure::{Failure, tell_fault};
 use crate::session::{Outcome, Session, at};
 pub use flags::Input;
 
@@ -63,21 +64,19 @@ impl Session {
             format!("hint: to read it {}, {}", offer.label, flags::change(self.read_options(), offer.options))
         });
         let message = |error: &ReadError| format!("{error}{}", if error.needs_field() { " (--field Q)" } else { "" });
-        let mut lines: Vec<String> =
-            errors.iter().take(MAX_ERRORS_SHOWN).map(|error| format!("error: {name}: {}", message(error))).collect();
+        for error in errors.iter().take(MAX_ERRORS_SHOWN) {
+            tell_fault(&format!("error: {name}: {}", message(error)), name, error);
+        }
         if errors.len() > MAX_ERRORS_SHOWN {
-            lines.push(format!("error: {name}: and {} more damaged codes", errors.len() - MAX_ERRORS_SHOWN));
+            self.note(format_args!("error: {name}: and {} more damaged codes", errors.len() - MAX_ERRORS_SHOWN));
         }
-        lines.extend(hints);
-        let suggestion = account.suggestions.first().filter(|_| is_in_doubt && count > 1);
-        lines.extend(
-            suggestion.map(|one| format!("hint: to change only code {}, use {}", one.code, flags::correcting(one))),
-        );
-        if let Some(first) = errors.first().filter(|_| entries.is_empty()) {
-            lines[0] = message(first);
-            return Err(at(name, lines.join("\n")));
+        hints.for_each(|hint| self.note(hint));
+        if let Some(one) = account.suggestions.first().filter(|_| is_in_doubt && count > 1) {
+            self.note(format_args!("hint: to change only code {}, use {}", one.code, flags::correcting(one)));
         }
-        lines.iter().for_each(|line| self.note(line));
+        if entries.is_empty() && !errors.is_empty() {
+            return Err(Failure::Told);
+        }
         self.met_damaged_code |= !errors.is_empty();
         Ok(())
     }
