@@ -7,8 +7,9 @@ use super::lexer::{Gap, digits};
 use super::term::{Item, Relation, Term};
 use crate::claim::{Amount, Property};
 
-/// Longer numbers are not evaluated. The largest group here has an order of about 160,000 bits.
-const MAX_BITS: u64 = 200_000;
+/// Numbers with more bits, or written with more factors and signs, are not evaluated.
+const MAX_BITS: u64 = 8192;
+const MAX_ITEMS: usize = 64;
 
 /// The items of a sentence, which can be indexed beyond their ends, with their text.
 #[derive(Clone, Copy)]
@@ -83,7 +84,7 @@ impl<'a> Items<'a> {
             while self.is_sign(at, ",")
                 && self.gap(at + 1) == Gap::None
                 && self.word(at + 1).len() == 3
-                && at < start + 64
+                && at < start + MAX_ITEMS
             {
                 let Some(group) = self.small(at + 1) else { break };
                 (factor, at) = (factor * 1000_u32 + group, at + 2);
@@ -100,7 +101,7 @@ impl<'a> Items<'a> {
                 break;
             }
             at += 1;
-            if product.bits() > MAX_BITS {
+            if product.bits() > MAX_BITS || at > start + MAX_ITEMS {
                 return None;
             }
         }
