@@ -130,7 +130,7 @@ fn the_a_of_a_generator_matrix_reads_back_with_its_claims() {
         }
         let moved = output(&format!("convert - --to {format}"), "1100\n0011");
         assert!(moved.contains("$3\\mapsto2$, $2\\mapsto3$"), "{moved}");
-        assert_eq!(output("convert -", &moved), "1010\n0101\n");
+        assert_eq!(rows_of(&output("convert -", &moved)), "1010\n0101\n");
     }
 }
 
@@ -197,7 +197,7 @@ fn a_script_asserts_each_confirmed_claim_and_no_other() {
     let text = claims_of_every_kind();
     let claims = checked(&text).iter().flat_map(|code| code["claims"].as_array().unwrap().clone()).collect::<Vec<_>>();
     let confirmed = claims.iter().filter(|claim| claim["verdict"] == "true");
-    assert_eq!((claims.len(), confirmed.clone().count()), (33, 32));
+    assert_eq!((claims.len(), confirmed.clone().count()), (34, 33));
     for (format, sign) in [("gap", '#'), ("magma", '/')] {
         let script = run(&format!("report - --to {format}"), &text).output;
         for claim in confirmed.clone() {
@@ -241,4 +241,13 @@ fn the_documented_python_example_runs() {
         include_str!("../../docs/exports.md").split("```python\n").nth(1).unwrap().split("```").next().unwrap();
     let printed = example.lines().filter_map(|line| Some(format!("{}\n", line.split_once("  # ")?.1)));
     assert_eq!(run_program("python3", &["-"], example), printed.collect::<String>());
+}
+
+#[test]
+fn a_report_lists_the_corrections_and_keeps_the_numbers() {
+    let text = "1100\n011\n1010\n\n[3,1,3]\n110\n011\n";
+    let document: Value = serde_json::from_str(&run("report - --json --correct 2:parity-check", text).output).unwrap();
+    assert_has(&document["codes"][0], &json!({"number": 2, "k": 1, "verdict": "true"}));
+    assert_has(&document["corrections"][0], &json!({"code": 2, "meaning": "parity_check"}));
+    assert!(run("report - --correct 2:parity-check", text).output.contains("<li>code 2: "));
 }

@@ -35,7 +35,8 @@ pub fn report(session: &mut Session, ReportArguments { file, to, asserted }: &Re
     let place = if is_piped { "standard input".into() } else { file.display().to_string() };
     // The folder says nothing about the list, and the report may be published.
     let name = file.file_name().filter(|_| !is_piped).map(|name| name.to_string_lossy().into_owned());
-    let audit = Audit::new(&bytes, Fingerprint::of(name, &bytes), session.read_options(), assertions.clone());
+    let (input, corrections) = (Fingerprint::of(name, &bytes), session.input.merged_corrections());
+    let audit = Audit::corrected(&bytes, input, session.read_options(), &corrections, assertions.clone());
     let listing = audit.listing();
     session.tell_reading(&place, &bytes, listing)?;
 

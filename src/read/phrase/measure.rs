@@ -270,7 +270,12 @@ impl Items<'_> {
         };
         let list = self.list(at);
         let (says, end) = match (self.term(at), hexadecimal()) {
-            (Term::Polynomial(polynomial), _) => (Measured::Modulus(polynomial.modulus()?), at + 1),
+            (Term::Polynomial(polynomial), _) => {
+                // What is called the modulus is passed on even if it is reducible, so that it is refused.
+                let is_called = (at.saturating_sub(3)..at)
+                    .any(|at| ["modulus", "polynomial"].iter().any(|word| self.word(at).ends_with(word)));
+                (Measured::Modulus(if is_called { polynomial.coefficients() } else { polynomial.modulus() }?), at + 1)
+            }
             (_, Some(number)) => (bits(number), at + 1),
             _ if list.numbers.len() > 2 => {
                 let mut coefficients: Vec<i64> =

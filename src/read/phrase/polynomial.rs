@@ -67,16 +67,22 @@ pub(super) fn polynomial(tokens: Tokens, start: usize) -> Option<(Term, usize)> 
 }
 
 impl Polynomial {
-    /// Its coefficients from x⁰ up, if it can be a modulus. ω³ = 1 holds in GF(4), but does not define it.
+    /// Its coefficients from x⁰ up, if it may be meant as a modulus. ω³ = 1 holds in GF(4), but does not define it.
     pub fn modulus(&self) -> Option<Vec<i64>> {
+        let coefficients = self.coefficients()?;
+        let is_root_of_unity =
+            self.terms.len() == 2 && (coefficients[0] == -1 || coefficients.len() > 3 && coefficients[0] == 1);
+        (coefficients[0] != 0 && !is_root_of_unity).then_some(coefficients)
+    }
+
+    pub fn coefficients(&self) -> Option<Vec<i64>> {
         let degree = self.terms.iter().map(|term| term.1[0]).max().filter(|&degree| degree <= MAX_DEGREE)?;
         let mut coefficients = vec![0_i64; degree as usize + 1];
         for &(coefficient, [exponent, other]) in &self.terms {
             let sum = &mut coefficients[exponent as usize];
             *sum = sum.checked_add(coefficient.try_into().ok().filter(|_| other == 0)?)?;
         }
-        let is_root_of_unity = self.terms.len() == 2 && (coefficients[0] == -1 || degree > 2 && coefficients[0] == 1);
-        (coefficients[0] != 0 && !is_root_of_unity && !self.is_cut).then_some(coefficients)
+        (!self.is_cut).then_some(coefficients)
     }
 
     /// Its weights and counts, as a weight enumerator. Of two variables, the one with the term 1·xⁿ counts the zeros.
