@@ -97,13 +97,14 @@ fn a_code_has_one_product_and_its_quantum_codes() {
 }
 
 #[test]
-fn with_json_each_message_is_an_object() {
+fn with_json_each_error_is_an_object() {
     let damaged = run("check - --json", "110\n011\n\n1100\n011\n1010\n");
-    let error = json!({"level": "error", "file": "standard input", "line": 5, "code": 2});
-    assert_has(&lines(&damaged.messages)[0], &error);
+    let error = json!({"file": "standard input", "line": 5, "code": 2});
+    let first = |messages: &str| lines(messages.lines().next().unwrap()).remove(0);
+    assert_has(&first(&damaged.messages), &error);
     for line in ["check --json --no-such-flag", "check no-such-file --json", "check - --json"] {
         let ended = run(line, "no matrix");
-        assert_eq!((&lines(&ended.messages)[0]["level"], ended.status), (&json!("error"), 2), "{line}");
+        assert!(first(&ended.messages)["error"].is_string() && ended.status == 2, "{line}");
     }
 }
 

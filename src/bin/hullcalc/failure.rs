@@ -30,12 +30,12 @@ pub fn at(place: impl Display, cause: impl Display) -> Failure {
 
 static IS_JSON: AtomicBool = AtomicBool::new(false);
 
-/// Makes each later message one JSON object.
+/// Makes each later error one JSON object. Other messages stay text.
 pub fn tell_in_json(is_json: bool) {
     IS_JSON.store(is_json, Ordering::Relaxed);
 }
 
-/// Writes a line to standard error, if that is open. One that starts with `error: `, `warning: ` or `hint: ` has that level.
+/// Writes a line to standard error, if that is open. An error starts with `error: `.
 pub fn tell(message: impl Display) {
     write_message(&message.to_string(), json!({}));
 }
@@ -47,14 +47,14 @@ pub fn tell_fault(message: &str, file: &str, fault: &ReadError) {
 }
 
 fn write_message(text: &str, mut fields: Value) {
-    if !IS_JSON.load(Ordering::Relaxed) {
-        let _ = writeln!(io::stderr(), "{text}");
-        return;
-    }
-    let levelled = text.split_once(": ").filter(|(level, _)| ["error", "warning", "hint"].contains(level));
-    let (level, message) = levelled.unwrap_or(("note", text));
-    (fields["level"], fields["message"]) = (level.into(), message.into());
-    let _ = io::stderr().write_all(format!("{fields}\n").as_bytes());
+    let line = match text.strip_prefix("error: ").filter(|_| IS_JSON.load(Ordering::Relaxed)) {
+        Some(message) => {
+            fields["error"] = message.into();
+            format!("{fields}\n")
+        }
+        None => format!("{text}\n"),
+    };
+    let _ = io::stderr().write_all(line.as_bytes());
 }
 
 pub fn plural(count: impl Display, one: &str, many: &str) -> String {
