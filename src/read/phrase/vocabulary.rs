@@ -167,7 +167,7 @@ static TABLE: &[(Term, &str)] = &[
     (Above, "above/preceding"),
     (Below, "below/following/listed ; as follows ; in this file/list/table/section"),
     (We, "we ; one can"),
-    (There, "there is/are/exists/exist"),
+    (There, "there is/are/exists/exist ; we list/tabulate/collect/record/report/display"),
 
     (Let, "let"),
     (Is, "is/are/was/were/be/being/generates/generate/spans/defines/denote/denotes/remains ; has/have been ; \

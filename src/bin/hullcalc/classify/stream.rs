@@ -195,10 +195,7 @@ impl<'a> Stream<'a> {
             let listing = hullcalc::read_corrected(&text, session.read_options(), &session.input.merged_corrections());
             match session.tell_reading(&file.name, &text, &listing) {
                 // These lines hold no code, but others of the file may.
-                Err(Failure::Message(message)) if file.is_json_lines => {
-                    session.note(format_args!("error: {message}"));
-                    session.met_damaged_code = true;
-                }
+                Err(Failure::Told) if file.is_json_lines => session.met_damaged_code = true,
                 told => told?,
             }
             listing.entries.iter().for_each(|entry| self.push(PackedCode::new(&entry.code), None, 1));

@@ -181,6 +181,8 @@ impl Parser<'_> {
             {
                 self.plurals = self.plurals.max(usize::from(self.is_own()));
             }
+            // "There are several [15,7] codes" presents none of them.
+            Term::Several if *before == Term::There && !self.presents => self.set_subject(Owner::Other),
             Term::Several
                 if self.clause.verb.is_some_and(|verb| verb < at) && !self.presents || items.word(at).contains(' ') =>
             {
