@@ -334,7 +334,7 @@ fn a_range_of_cells_makes_a_table() {
         "{latex}"
     );
     // A file may state any d, so this needs no code that really beats the atlas.
-    let better = FullAtlas::shipped().to_string().replacen("2\t1\t1\t1\t", "2\t1\t1\t2\t", 1);
+    let better = FullAtlas::shipped().to_string().replacen("\n1\t1\t1\t", "\n1\t1\t2\t", 1);
     let own = FullAtlas::parse(&better).unwrap();
     let latex = write_table(&[own.cell(2, 1, 1).unwrap()], TableFormat::Latex);
     assert!(latex.contains("1 & 2$^{*}$") && latex.contains("found in the present work"), "{latex}");

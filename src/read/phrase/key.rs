@@ -7,6 +7,7 @@ use super::notation::items_of;
 use super::says::{Firmness, Recipe, Says};
 use super::term::{Item, Owner, Quantity, Term};
 use super::value::Items;
+use crate::claim::Property;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -14,6 +15,8 @@ enum Kind {
     Term,
     /// Its value is a phrase, as that of `description` or `[n,k,d]` is.
     Phrase,
+    /// Its value may be `[[n,k,d;c]]`. All else under it is about the quantum code.
+    Quantum,
     Name,
     Other,
 }
@@ -33,6 +36,12 @@ fn read(list: &[Item], text: &str, is_stated: bool) -> Vec<Says> {
     sentence.statements.into_iter().map(|statement| statement.says).collect()
 }
 
+fn is_quantum(key: &str, items: &[Item]) -> bool {
+    key.contains("[[")
+        || key.to_ascii_lowercase().contains("quantum")
+        || items.iter().any(|item| item.term == Term::QuantumCode)
+}
+
 impl Key {
     pub fn of(path: &[&str]) -> Self {
         let (mut text, mut is_of_other_code) = (String::new(), false);
@@ -45,6 +54,7 @@ impl Key {
                 |item: &Item| matches!(item.term, Term::Part(_) | Term::Quantity(_) | Term::Product(_) | Term::Code);
             // `lower_bound` and `base_field` are single terms, and `extended_golay` is a name.
             is_of_other_code |= items.iter().any(is_other) && !items.iter().any(|item| item.term == Term::Name);
+            is_of_other_code |= index + 1 < path.len() && is_quantum(key, &items);
             if index + 1 == path.len() || items.iter().all(is_part) && items.iter().any(|item| item.term != Term::Code)
             {
                 text.extend([if text.is_empty() { "" } else { " " }, key.trim()]);
@@ -58,10 +68,9 @@ impl Key {
         let letters: String = text.chars().filter(char::is_ascii_alphabetic).map(|c| c.to_ascii_lowercase()).collect();
         let kind = match &*letters {
             _ if is_of_other_code => Kind::Other,
+            _ if is_quantum(&text, &items) => Kind::Quantum,
             "name" | "id" | "label" | "codename" | "codeid" => Kind::Name,
-            "nk" | "nkd" | "nkdq" | "nkdc" | "quantum" | "code" | "product" | "innerproduct" | "form" | "status" => {
-                Kind::Phrase
-            }
+            "nk" | "nkd" | "nkdq" | "code" | "product" | "innerproduct" | "form" | "status" => Kind::Phrase,
             // A key H holds a matrix, and M a number of words or a matrix.
             _ if is_foreign || text == "H" => Kind::Other,
             _ if has(|term| {
@@ -79,7 +88,7 @@ impl Key {
             {
                 Kind::Term
             }
-            _ if has(|term| matches!(term, Term::List | Term::QuantumCode)) => Kind::Phrase,
+            _ if has(|term| *term == Term::List) => Kind::Phrase,
             _ => Kind::Other,
         };
         Self { text, items, kind, is_of_other_code }
@@ -135,6 +144,11 @@ impl Key {
                 _ => Vec::new(),
             },
             Kind::Other => Vec::new(),
+            Kind::Quantum => {
+                let is_quantum =
+                    |says: &Says| matches!(says, Says::Claim(claim) if matches!(claim.property, Property::Quantum(_)));
+                read(&items_of(value), value, true).into_iter().filter(is_quantum).collect()
+            }
             Kind::Phrase => {
                 let says = read(&items_of(value), value, true);
                 if says.is_empty() && self.text.eq_ignore_ascii_case("code") { vec![name()] } else { says }
