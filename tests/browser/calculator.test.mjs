@@ -119,11 +119,22 @@ test("an empty panel does not flash open while a pair is still incomplete", asyn
   assert.deepEqual(await seenOpen(), ["input"]);
 });
 
-/** Runs in the page: holds back the first reply of the kind named by `holdsBack`, and offers it as `late`. */
+/** Runs in the page: holds back the first reply of the kind named by `holdsBack`, and offers it as `late`. Counts the calls too. */
 function holdBackReply() {
-  const { addEventListener } = Worker.prototype;
+  const { addEventListener, postMessage, terminate } = Worker.prototype;
+  const unanswered = (globalThis.unanswered = new Map());
+  const count = (worker, change) => unanswered.set(worker, (unanswered.get(worker) ?? 0) + change);
+  Worker.prototype.postMessage = function (message) {
+    count(this, 1);
+    postMessage.call(this, message);
+  };
+  Worker.prototype.terminate = function () {
+    unanswered.delete(this);
+    terminate.call(this);
+  };
   Worker.prototype.addEventListener = function (type, listener) {
     addEventListener.call(this, type, (event) => {
+      count(this, -1);
       if (!event.data?.reply?.[globalThis.holdsBack]) return listener(event);
       globalThis.holdsBack = undefined;
       globalThis.late = () => listener(event);
@@ -148,21 +159,37 @@ test("an edit drops the old answer at once, and a late one never shows", async (
           await Promise.resolve();
           return shown();
         };
+        const readResults = async () => {
+          const done = (request) =>
+            new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+          const database = await done(indexedDB.open("hullcalc results"));
+          await done(database.transaction("parts").objectStore("parts").count());
+          database.close();
+        };
         Object.assign(globalThis, { holdsBack, late: undefined });
         const left = await type(first);
         await until(() => globalThis.late);
-        const lengths = new Set(await type(second));
-        const observer = new MutationObserver(() => shown().forEach((n) => lengths.add(n)));
-        observer.observe(document.body, { attributes: true, childList: true, subtree: true });
+        const { late } = globalThis;
+        // The second text stays unread, so the late answer has all the time that it needs to show.
+        Object.assign(globalThis, { holdsBack: "summary", late: undefined });
+        left.push(...(await type(second)));
+        late();
+        await until(() => globalThis.late);
+        // A job waits for the kept results before it starts, and this reading comes after its own.
+        const isQuiet = () => ![...globalThis.unanswered.values()].some(Boolean);
+        do {
+          await until(isQuiet);
+          await readResults();
+        } while (!isQuiet());
+        left.push(...shown());
         globalThis.late();
-        await until(() => shown().includes("7"));
-        observer.disconnect();
-        return { left, lengths: [...lengths] };
+        return left;
       },
       [kind, "11111", HAMMING],
     );
-    assert.deepEqual(seen, { left: [], lengths: ["7"] }, kind);
+    assert.deepEqual(seen, [], kind);
   }
+  await result(page, "input", { n: 7, d: 3 });
 });
 
 test("Stop keeps the bounds and calls none of them d; Resume goes on", async (t) => {
