@@ -25,18 +25,8 @@ impl UpperBound {
     pub fn of_construction(code: &Code, product: Product, doubly_even: bool) -> Self {
         let (field, n, k) = (code.field(), code.n(), code.k());
         let (q, product) = (usize::from(field.order()), field.effective(product));
-        // The construction keeps the Gram matrix, and so each divisor of the weights that follows from it.
-        let divisor = match (q, code.weight_divisor()) {
-            (2, 4) if !doubly_even => 2,
-            (4, _) if product == Product::Euclidean => 1,
-            (_, divisor) => divisor,
-        };
-        let general = [
-            (n + 1 - k.max(1), "Singleton"),
-            (griesmer(q, n, k), "Griesmer"),
-            (sphere_packing(q, n, k), "sphere-packing"),
-        ];
-        let general = general.into_iter().map(|(d, name)| {
+        let divisor = kept_divisor(code, product, doubly_even);
+        let general = general_bounds(q, n, k).into_iter().map(|(d, name)| {
             let rounded = d - d % divisor;
             let rounding =
                 if rounded < d { format!(", and all weights are divisible by {divisor}") } else { String::new() };
@@ -48,6 +38,20 @@ impl UpperBound {
         let self_dual = code.kind(product).self_dual.then(|| self_dual(code, product, divisor)).flatten();
         self_dual.into_iter().chain(general).min_by_key(|bound| bound.d).expect("there are three general bounds")
     }
+}
+
+/// The construction keeps the Gram matrix, and so each divisor of the weights that follows from it.
+pub(crate) fn kept_divisor(code: &Code, product: Product, doubly_even: bool) -> usize {
+    match (code.field().order(), code.weight_divisor()) {
+        (2, 4) if !doubly_even => 2,
+        (4, _) if product == Product::Euclidean => 1,
+        (_, divisor) => divisor,
+    }
+}
+
+/// Upper bounds on the d of every [n,k] code over GF(q), with their names.
+pub(crate) fn general_bounds(q: usize, n: usize, k: usize) -> [(usize, &'static str); 3] {
+    [(n + 1 - k.max(1), "Singleton"), (griesmer(q, n, k), "Griesmer"), (sphere_packing(q, n, k), "sphere-packing")]
 }
 
 fn self_dual(code: &Code, product: Product, divisor: usize) -> Option<UpperBound> {

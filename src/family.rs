@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::algebra::{Field, MAX_LENGTH, Matrix, Product, polynomial};
-use crate::code::{Code, Step, circulant};
+use crate::algebra::{Field, MAX_LENGTH, Matrix, Product, polynomial, random::seeded};
+use crate::code::{Code, Step, circulant, random};
 use crate::error::{Result, require};
 use crate::read;
 
@@ -31,6 +31,8 @@ pub enum Family {
     /// The Reed–Solomon code of length n ≤ q + 1 and dimension k: the values of the polynomials of degree below k at
     /// 1, w, w², …, then at 0 and at infinity. It is cyclic for n = q − 1.
     ReedSolomon { n: usize, k: usize },
+    /// A random [n,k] code, n ≤ 256, whose hull under the product has the given dimension. The seed decides which.
+    Random { n: usize, k: usize, hull: usize, product: Product, seed: u64 },
 }
 
 impl Family {
@@ -56,6 +58,9 @@ impl Family {
             }
             Self::QuadraticResidue { n } => quadratic_residue(field, n),
             Self::ReedSolomon { n, k } => reed_solomon(field, n, k),
+            Self::Random { n, k, hull, product, seed } => {
+                random::with_hull(field, (n, k), hull, product, &mut seeded(seed, 0))
+            }
         }
     }
 }

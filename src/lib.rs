@@ -28,9 +28,11 @@ mod claim;
 mod code;
 mod construction;
 mod data_file;
+mod decode;
 mod enumerate;
 mod equivalence;
 mod error;
+mod exercise;
 mod family;
 mod job;
 mod paper;
@@ -55,6 +57,7 @@ pub use bound::UpperBound;
 pub use claim::{JudgedClaim, QuantumCode, Verdict};
 pub use code::{Code, Kind, Step};
 pub use construction::{AdmissiblePair, Pair};
+pub use decode::{Coset, Cosets, Decoding, Nearest, Split};
 pub use enumerate::{
     ClassCount, CompletenessCheck, EnumerateOptions, EnumeratedClass, EnumerationMethod, EnumerationStatus,
     MAX_ENUMERATED_LENGTH,

@@ -142,6 +142,50 @@ fn gap_loads_the_gap_form_and_agrees_on_the_weights() {
     assert_eq!(gap(&(write(&entries, Format::Gap) + &prints)), expected.collect::<String>());
 }
 
+/// GUAVA gives the weights of its coset leaders, the covering radius, and the codewords nearest to a word; GAP gives the projector.
+/// Its table of leaders can have holes over GF(4), so outside prime fields it is asked for the distance of each coset.
+#[test]
+#[ignore = "needs GAP: ./build.sh test all runs it"]
+fn guava_agrees_on_cosets_decoding_and_the_projector() {
+    let (mut script, mut expected) = (String::new(), String::new());
+    let sizes = [(2, 12, 5), (2, 15, 9), (2, 9, 2), (3, 8, 4), (3, 7, 2), (4, 7, 4), (5, 6, 3), (8, 5, 3), (9, 4, 2)];
+    for (seed, (q, n, k)) in (0..).zip(sizes) {
+        let (field, product) = (Field::new(q).unwrap(), Product::Euclidean);
+        let code = hullcalc::Family::Random { n, k, hull: 0, product, seed }.code(field).unwrap();
+        let word: Vec<u8> = (0..n as u64).map(|i| ((i * i * i / 5 + seed) % q) as u8).collect();
+        let (word, cosets) = (hullcalc::Vector::new(field, &word).unwrap(), hullcalc::Cosets::new(&code).unwrap());
+        let element = |a| match (0..q as i64).find(|&e| field.power(field.primitive_element(), e) == Ok(a)) {
+            Some(exponent) => format!("Z({q})^{exponent}"),
+            None => format!("0*Z({q})"),
+        };
+        let vector =
+            |v: &hullcalc::Vector| format!("[{}]", v.entries().into_iter().map(element).collect::<Vec<_>>().join(","));
+        let matrix = |rows: &[hullcalc::Vector]| format!("[{}]", rows.iter().map(vector).collect::<Vec<_>>().join(","));
+        let decoding = code.decode(&word, usize::MAX).unwrap();
+        let nearest: Vec<_> = decoding.nearest.iter().map(|nearest| nearest.codeword.clone()).collect();
+        script += &format!(
+            "G := {};; v := {};; C := GeneratorMatCode(G, GF({q}));; t := MinimumDistance(C, Codeword(v, GF({q})));;
+            near := Filtered(AsSSortedList(C), c -> DistanceCodeword(c, Codeword(v, GF({q}))) = t);;
+            if IsPrime({q}) then
+                weights := List(SyndromeTable(C), row -> WeightCodeword(row[1]));; radius := CoveringRadius(C);;
+            else
+                others := VectorSpace(GF({q}), BaseSteinitzVectors(IdentityMat({n}, GF({q})), G).factorspace);;
+                weights := List(AsList(others), u -> MinimumDistance(C, Codeword(u, GF({q}))));; radius := Maximum(weights);;
+            fi;
+            Print(List(Collected(weights), pair -> pair[2]), \" \",
+                radius, \" \", t, \" \", Set(near, c -> List(VectorCodeword(c))) = Set({}), \" \",
+                TransposedMat(G) * (G * TransposedMat(G))^-1 * G = {}, \"\\n\");\n",
+            matrix(code.generator().rows()),
+            vector(&word),
+            matrix(&nearest),
+            matrix(code.projector(product).unwrap().rows()),
+        );
+        let weights = cosets.leader_weights().iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
+        expected += &format!("[ {weights} ] {} {} true true\n", cosets.covering_radius(), decoding.distance);
+    }
+    assert_eq!(gap(&format!("LoadPackage(\"guava\", false);;\n{script}")), expected);
+}
+
 /// The values of w^i + 1 fix the whole addition table, given the multiplication.
 #[test]
 #[ignore = "needs GAP: ./build.sh test all runs it"]

@@ -35,8 +35,8 @@ impl MakeQuery {
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct CodeWithProduct {
-    code: Code,
-    product: Product,
+    pub(super) code: Code,
+    pub(super) product: Product,
 }
 
 #[derive(Serialize)]

@@ -4,9 +4,11 @@
 mod atlas;
 mod code;
 mod construction;
+mod decode;
 mod list;
 mod notation;
 mod query;
+mod rating;
 mod request;
 #[cfg(test)]
 mod tests;

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{atlas, code, construction, notation, text};
+use super::{atlas, code, construction, decode, notation, rating, text};
 use crate::error::Result;
+use crate::exercise::{Exercise, ExerciseId, Mark};
 use crate::{Code, Example, Matrix, Monomial};
 
 #[derive(Deserialize)]
@@ -32,6 +33,18 @@ pub enum Query {
     Apply(construction::ApplyQuery),
     RandomPair(construction::RandomPairQuery),
     UpperBound(construction::UpperBoundQuery),
+    Rating(rating::RatingQuery),
+    Prospects(code::CodeWithProduct),
+    Shuffle(rating::ShuffleQuery),
+    ReadWord(decode::ReadWordQuery),
+    Words(code::CodeWithProduct),
+    Cosets(Code),
+    Transmit(decode::TransmitQuery),
+    Nearest(decode::WordQuery),
+    Project(decode::WordQuery),
+    Mask(decode::MaskQuery),
+    Exercise(ExerciseId),
+    Mark((ExerciseId, String)),
     Examples(()),
     Atlas(Option<atlas::CellRange>),
     Place(atlas::PlaceQuery),
@@ -64,6 +77,18 @@ pub enum Answer {
     Apply(Vec<Code>),
     RandomPair((Vec<u8>, Vec<u8>)),
     UpperBound(crate::UpperBound),
+    Rating(Option<rating::Rating>),
+    Prospects(rating::Prospects),
+    Shuffle((Code, Vec<usize>)),
+    ReadWord(Vec<u8>),
+    Words(decode::WordSets),
+    Cosets(decode::CosetTable),
+    Transmit(decode::Transmission),
+    Nearest(decode::Decoded),
+    Project(decode::Projection),
+    Mask(decode::Masking),
+    Exercise(Exercise),
+    Mark(Mark),
     Examples(Vec<Example>),
     Atlas(Vec<atlas::PlacedCell>),
     Place(Option<atlas::PlacedCell>),
@@ -95,6 +120,18 @@ impl Query {
             Self::Apply(query) => Answer::Apply(query.answer()?),
             Self::RandomPair(query) => Answer::RandomPair(query.answer()?),
             Self::UpperBound(query) => Answer::UpperBound(query.answer()),
+            Self::Rating(query) => Answer::Rating(query.answer()),
+            Self::Prospects(query) => Answer::Prospects(rating::prospects(&query.code, query.product)),
+            Self::Shuffle(query) => Answer::Shuffle(query.answer()),
+            Self::ReadWord(query) => Answer::ReadWord(query.answer()?),
+            Self::Words(query) => Answer::Words(decode::word_sets(&query.code, query.product)),
+            Self::Cosets(code) => Answer::Cosets(decode::coset_table(&code)?),
+            Self::Transmit(query) => Answer::Transmit(query.answer()?),
+            Self::Nearest(query) => Answer::Nearest(query.decode()?),
+            Self::Project(query) => Answer::Project(query.project()?),
+            Self::Mask(query) => Answer::Mask(query.answer()?),
+            Self::Exercise(id) => Answer::Exercise(id.exercise()),
+            Self::Mark((id, answer)) => Answer::Mark(id.mark(&answer)),
             Self::Examples(()) => Answer::Examples(Example::all()),
             Self::Atlas(range) => Answer::Atlas(atlas::cells(range)?),
             Self::Place(query) => Answer::Place(query.answer()),

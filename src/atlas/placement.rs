@@ -27,6 +27,8 @@ pub struct Placement {
     pub beats_atlas: bool,
     /// The same in one line.
     pub text: String,
+    #[serde(skip)]
+    pub(crate) bounds: &'static CellBounds,
 }
 
 static SHIPPED_D: LazyLock<FxHashMap<Key, usize>> =
@@ -36,7 +38,7 @@ impl Placement {
     /// For an [n,k] code over GF(q) whose d is proven to be at least `d_lower`, and which may be LCD under some product.
     pub(crate) fn new(q: u16, (n, k): (usize, usize), d_lower: usize, lcd_under: Option<Product>) -> Option<Self> {
         let key @ (field, ..) = key(q, n, k).ok()?;
-        let &CellBounds { linear_lower, linear_upper, tables_date, .. } = CellBounds::of(key)?;
+        let bounds @ &CellBounds { linear_lower, linear_upper, tables_date, .. } = CellBounds::of(key)?;
         let is_lcd = lcd_under.is_some_and(|product| field.general().effective(product) == field.product());
         let atlas_d = is_lcd.then(|| SHIPPED_D[&key]);
         let beats_atlas = atlas_d.is_some_and(|d| d_lower > d);
@@ -46,7 +48,7 @@ impl Placement {
         let text = format!(
             "best known linear code {linear_lower}, upper bound {linear_upper} (tables of {tables_date}){atlas}{beaten}"
         );
-        Some(Self { linear_lower, linear_upper, tables_date, atlas_d, beats_atlas, text })
+        Some(Self { linear_lower, linear_upper, tables_date, atlas_d, beats_atlas, text, bounds })
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod circulant;
 mod derive;
+pub(crate) mod random;
 pub(crate) mod summands;
 #[cfg(test)]
 mod tests;

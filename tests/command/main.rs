@@ -6,6 +6,7 @@ mod catalog;
 mod checkpoints;
 mod claims;
 mod classifying;
+mod decoding;
 mod enumerating;
 mod paper;
 mod referee;

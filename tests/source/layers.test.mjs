@@ -7,7 +7,7 @@ import { cycles, imports, sources } from "./imports.mjs";
 
 /** Each part of `src/` uses only those before it. */
 const LAYERS = `version error work algebra code data_file construction weight equivalence search decode claim
-  bound enumerate read family write atlas paper job audit api wasm lib`.split(/\s+/);
+  bound enumerate read exercise family write atlas paper job audit api wasm lib`.split(/\s+/);
 
 const layerOf = (file) => LAYERS.indexOf(file.split(/[/.]/)[0]);
 const LIBRARY = imports(sources(join(ROOT, "src")));

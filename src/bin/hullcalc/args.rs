@@ -3,7 +3,7 @@
 use clap::{Parser, Subcommand};
 
 use crate::common::Common;
-use crate::{atlas, check, classify, convert, derive, enumerate, make, report, reproduce, search, transform};
+use crate::{atlas, check, classify, convert, decode, derive, enumerate, make, report, reproduce, search, transform};
 
 /// Exact hull, minimum weight and equivalence of linear codes, with Ishizuka and Saito's construction.
 #[derive(Parser)]
@@ -39,6 +39,16 @@ pub enum Command {
     Compare(classify::Compare),
     /// Take the dual, shorten, puncture, extend or take a neighbour, in the order given, and report
     Derive(derive::Derive),
+    /// List the words of a code, of its dual or of its hull (at most 65,536)
+    Words(decode::Words),
+    /// Encode messages with the generator matrix in echelon form
+    Encode(decode::Encode),
+    /// Give the syndrome of each word, and the codewords nearest to it
+    Decode(decode::Decode),
+    /// List the coset leaders or the standard array, with the covering radius (at most 65,536 cosets, and n ≤ 64)
+    Cosets(decode::CosetsArguments),
+    /// Split words into their parts in a code and in its dual, or print the projector
+    Split(decode::SplitArguments),
     /// Write codes for another system
     Convert(convert::Convert),
     /// Write a code of a named family, or one of the paper's

@@ -12,6 +12,7 @@ mod checkpoint;
 mod classify;
 mod common;
 mod convert;
+mod decode;
 mod derive;
 mod enumerate;
 mod extras;
@@ -45,6 +46,11 @@ fn run(session: &mut Session, command: Command, matches: &ArgMatches) -> Outcome
         Command::Enumerate(arguments) => enumerate::enumerate(session, &arguments),
         Command::Classify(arguments) => classify::classify(session, &arguments),
         Command::Compare(arguments) => classify::compare(session, &arguments),
+        Command::Words(arguments) => decode::words(session, &arguments),
+        Command::Encode(arguments) => decode::encode(session, &arguments),
+        Command::Decode(arguments) => decode::decode(session, &arguments),
+        Command::Cosets(arguments) => decode::cosets(session, &arguments),
+        Command::Split(arguments) => decode::split(session, &arguments),
         Command::Convert(arguments) => convert::convert(session, arguments),
         Command::Make(arguments) => make::make(session, arguments),
         Command::Atlas(arguments) => atlas::atlas(session, arguments),

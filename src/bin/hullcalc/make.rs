@@ -47,6 +47,17 @@ enum Kind {
     Qr { n: usize },
     /// The Reed–Solomon code of length N ≤ q + 1 and dimension K
     ReedSolomon { n: usize, k: usize },
+    /// A random code of length N ≤ 256 and dimension K, with a given hull dimension
+    Random {
+        n: usize,
+        k: usize,
+        /// The dimension of the hull; 0 gives an LCD code
+        #[arg(long, value_name = "H", default_value_t = 0)]
+        hull: usize,
+        /// The same seed gives the same code
+        #[arg(long, default_value_t = 0)]
+        seed: u64,
+    },
 }
 
 fn example(id: &str) -> Outcome<Entry> {
@@ -73,6 +84,7 @@ pub fn make(session: &mut Session, Make { family, to }: Make) -> Outcome {
         Kind::Bch { n, delta } => Family::Bch { n, delta },
         Kind::Qr { n } => Family::QuadraticResidue { n },
         Kind::ReedSolomon { n, k } => Family::ReedSolomon { n, k },
+        Kind::Random { n, k, hull, seed } => Family::Random { n, k, hull, product: session.product, seed },
     };
     write(session, &[family.code(session.field.unwrap_or_else(Field::binary))?.into()], to)
 }
