@@ -17,7 +17,8 @@ const against = (seconds, g) => `${(seconds / g.seconds).toFixed(2)} G`;
 /** Opens the Reproduce view, and waits for one of its results. */
 const reproduced = (browser, claim) => () =>
   browser.visit(2, async (act) => {
-    const { seconds, data } = await act({ click: "Reproduce", until: `[data-claim="${claim}"]` });
+    await act({ click: "Reproduce", until: "main .card > button.primary" });
+    const { seconds, data } = await act({ click: "Start", until: `[data-claim="${claim}"]` });
     return { seconds, answer: data.computed };
   });
 

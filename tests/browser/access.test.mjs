@@ -50,21 +50,41 @@ const STATES = {
   },
   async atlas(page) {
     await visit(page, "LCD atlas");
-    await press(page, "The paper's");
+    await press(page, "Paper's range");
     await page.locator('[data-cell="37,22"]').waitFor();
   },
   async reproduce(page) {
     await visit(page, "Reproduce");
+    await press(page, "Start");
     await sees(page, "printed 33");
     await press(page, "Stop");
   },
   async lessons(page) {
     await visit(page, "Lessons");
-    await sees(page, "Gram matrix, of rank 1");
+    await sees(page, "No error.");
   },
-  async "a lesson's steps, with a term explained"(page) {
-    await press(page, "2. Why the hull is kept");
+  ...Object.fromEntries(
+    [
+      ["2. The dual and syndromes", "The dual C⊥: 8 words"],
+      ["3. Cosets and decoding", "covering radius 2"],
+      ["4. The hull and Massey's test", "The hull C ∩ C⊥"],
+      ["5. Decoding by projection", "The projector Π"],
+      ["6. Masking a secret", "No probes."],
+      ["Place three probes", "What the probes can see"],
+      ["Exercises", "A secret of 2 bits"],
+      ["Back to the lesson", "Try it"],
+    ].map(([name, text]) => [name, async (page) => (await press(page, name), sees(page, text))]),
+  ),
+  async "a lesson's steps"(page) {
+    await press(page, "7. Why the hull is kept");
     await sees(page, "The Gram matrices are equal");
+  },
+  async "using a code, with a term explained"(page) {
+    await visit(page, "Calculator");
+    await fill(page, "100110010\n010011001\n001101100", "110000", "001100");
+    await result(page, "constructed", { n: 9 });
+    await unfold(page, "Use the code");
+    await sees(page, "No error.");
     await press(page, "C(A(x,y))");
   },
   async "a chain, and a result that is out of date"(page) {
@@ -87,7 +107,7 @@ for (const [name, options] of Object.entries(SCREENS)) {
     await page.evaluate(AXE);
     await result(page, "constructed", { d: 6 });
     const found = await faults(page, "calculator");
-    for (const dialog of ["Share", "Settings", "Make", "Export"]) {
+    for (const dialog of ["Share", "Settings", "New code", "Export"]) {
       await page.getByRole("button", { name: dialog, exact: true }).first().click();
       found.push(...(await faults(page, dialog)));
       await page.keyboard.press("Escape");

@@ -45,6 +45,8 @@ for (const [name, viewport] of Object.entries(SCREENS)) {
     const page = await openAtlas(t, { viewport });
     const together = (key) =>
       inView(page, cell(page, key), details(page), page.getByRole("list", { name: "Legend" }).getByRole("listitem"));
+    assert.ok((await cell(page, "37,22").boundingBox()).height >= 24);
+    await press(page, "Zoom");
     await inView(page, cell(page, "1,1"), cell(page, "64,1"), cell(page, "64,64"));
     await cell(page, "24,12").click();
     await sees(details(page), "2 below the best linear code known");
@@ -54,7 +56,7 @@ for (const [name, viewport] of Object.entries(SCREENS)) {
     await sees(details(page), /LCD \[60,30,\d+\]/);
     await together("60,30");
     assert.ok((await cell(page, "60,30").boundingBox()).height >= 24);
-    await press(page, "The paper's");
+    await press(page, "Paper's range");
     await sees(details(page), "In the paper");
     await together("40,30");
     assert.equal(await page.locator("[data-cell]").count(), 285);
@@ -63,8 +65,7 @@ for (const [name, viewport] of Object.entries(SCREENS)) {
 
 test("axe-core finds nothing in the zoomed table, light or dark", async (t) => {
   const page = await openAtlas(t, { viewport: SCREENS["1280 × 720"] });
-  await press(page, "The paper's");
-  await press(page, "Zoom");
+  await press(page, "Paper's range");
   await sees(details(page), "Obtained from");
   await page.evaluate(fromPage("axe-core").source);
   for (const colorScheme of ["light", "dark"]) {

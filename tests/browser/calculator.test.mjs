@@ -16,6 +16,7 @@ import {
   sees,
   site,
   unfold,
+  unfoldMore,
 } from "../support/page.mjs";
 
 for (const [where, url] of [
@@ -48,7 +49,7 @@ test("presets and random pairs keep a self-dual example doubly even", async (t) 
   await sees(await result(page, "constructed", { hull: 28 }), "doubly even");
   await sees(page, "✓ wt(x) mod 4 = 0");
   assert.equal(await field(page, "y").inputValue(), "1111".padStart(28, "0"));
-  await unfold(input, "Automorphism group");
+  await unfoldMore(input, "Automorphism group");
   await input.locator("[data-group-order]").waitFor();
   await unfold(input, "The sequence");
   const sets = (await downloaded(page, "Download as CSV")).trim().split("\n").slice(1);
@@ -217,7 +218,7 @@ test("Stop keeps the bounds and calls none of them d; Resume goes on", async (t)
 test("work that cannot be split can be stopped too, and is undecided", async (t) => {
   const page = await open(t);
   await fill(page, HOPELESS_GROUP);
-  await unfold(await result(page, "input", { k: 180 }), "Automorphism group");
+  await unfoldMore(await result(page, "input", { k: 180 }), "Automorphism group");
   await sees(page, "Computing…");
   await press(page, "Stop");
   await sees(page, "Undecided");
@@ -308,7 +309,7 @@ test("one action raises d, or shows that nothing can", async (t) => {
 
 test("codes are made and derived over other fields", async (t) => {
   const page = await open(t);
-  await press(page, "Make");
+  await press(page, "New code");
   await choose(page, "Family", "Quadratic residue");
   await choose(page, "Over", "GF(4)");
   await page.getByLabel("Length n", { exact: true }).fill("6");
@@ -317,7 +318,7 @@ test("codes are made and derived over other fields", async (t) => {
   await page.getByLabel("Length n", { exact: true }).fill("5");
   await press(page, "Make it");
   await result(page, "input", { n: 5, k: 3, d: 3 });
-  await press(page, "Make");
+  await press(page, "New code");
   await choose(page, "Step", "Extend by a check sum");
   await press(page, "Derive");
   await result(page, "input", { n: 6, d: 4, hull: 1 });

@@ -135,7 +135,7 @@ test("a code is shortened and punctured to an LCD code, with the sets named, and
   const page = await open(t);
   await choose(page, "Examples", "Ternary Golay [12,6,6], self-dual");
   await result(page, "input", { hull: 6 });
-  await press(page, "Make");
+  await press(page, "New code");
   await page.getByLabel("Length N", { exact: true }).fill("11");
   await press(page, "Find the sets");
   await page.getByRole("dialog").getByRole("alert").waitFor();

@@ -274,6 +274,7 @@ test("a list's check and its classes return after another view and a reload, and
 test("the paper's results go on being computed behind another view, and are there on return", async (t) => {
   const page = await watched(t);
   await visit(page, "Reproduce");
+  await press(page, "Start");
   await page.locator("[data-claim]").first().waitFor();
   await moreUnits(page, 10);
   await visit(page, "Compare");

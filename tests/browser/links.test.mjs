@@ -20,6 +20,7 @@ import {
   sees,
   site,
   unfold,
+  unfoldMore,
   visit,
 } from "../support/page.mjs";
 
@@ -29,7 +30,7 @@ const heading = (page, name) => page.getByRole("heading", { name, exact: true })
 test("the calculator's link has its open sections and the row of the steps", async (t) => {
   const page = await open(t);
   await fill(page, HAMMING, "110", "000");
-  await unfold(await result(page, "constructed", { n: 7 }), "Automorphism group");
+  await unfoldMore(await result(page, "constructed", { n: 7 }), "Automorphism group");
   await unfold(page, "Step through");
   await press(page, "Next row");
   const copy = await reopened(t, page);
@@ -42,7 +43,7 @@ test("a lesson's link has its edits but not the calculator's code, which a reloa
   const page = await open(t);
   await fill(page, HAMMING);
   await visit(page, "Lessons");
-  await press(page, "2. Why the hull is kept");
+  await press(page, "7. Why the hull is kept");
   await field(page, "y").fill("011000");
   const copy = await reopened(t, page);
   await heading(copy, "Why the hull is kept");
@@ -60,18 +61,21 @@ test("Back and Forward bring back each view as it was left", async (t) => {
   await choose(page, "Examples", "Ternary Golay [12,6,6], self-dual");
   await result(page, "input", { n: 12 });
   await visit(page, "Lessons");
+  await press(page, "4. The hull and Massey's test");
   await press(page, "Show a self-dual code");
-  await press(page, "3. A second doubly even code");
+  await press(page, "8. A second doubly even code");
   await page.goBack();
   await heading(page, "The hull and Massey's test");
   await result(page, "input", { n: 8 });
+  await page.goBack();
+  await heading(page, "Words and distance");
   await page.goBack();
   await result(page, "input", { n: 12 });
   await page.goBack();
   await result(page, "input", { n: 7 });
   await page.reload();
   await result(page, "input", { n: 7 });
-  for (const n of [12, 8, 16]) {
+  for (const n of [12, 6, 8, 16]) {
     await page.goForward();
     await result(page, "input", { n });
   }
@@ -152,7 +156,7 @@ test("a link with values that make no sense is refused, or shows no more than is
     seed: 0,
   };
   const damaged = [
-    ["lessons", { "lessons.lesson": 5 }],
+    ["lessons", { "lessons.lesson": 10 }],
     ["lessons", { "lessons.edits": { x: 1 } }],
     ["search", { "search.open": search }],
     ["calculator", { chain: { start: "11" } }],
@@ -170,11 +174,12 @@ test("a link with values that make no sense is refused, or shows no more than is
   await result(page, "input", { n: 7, d: 3 });
 });
 
-test("the link of Reproduce opens that view, which computes anew", async (t) => {
+test("the link of Reproduce opens that view, which computes anew on request", async (t) => {
   const page = await open(t);
   await visit(page, "Reproduce");
-  await press(page, "Stop");
-  await sees(await reopened(t, page), /\d+ of \d+ results agree/);
+  const copy = await reopened(t, page);
+  await press(copy, "Start");
+  await sees(copy, /\d+ of \d+ results agree/);
 });
 
 test("a link opens with the punctuation of a sentence after it", async (t) => {
@@ -184,7 +189,14 @@ test("a link opens with the punctuation of a sentence after it", async (t) => {
     await result(page, "input", { n: index + 2 });
   }
   await page.goto(`${site.url}#v1/lessons).`);
+  await heading(page, "Words and distance");
+});
+
+test("the first release's lessons keep their numbers in links", async (t) => {
+  const page = await open(t, { url: linkTo("lessons", {}) });
   await heading(page, "The hull and Massey's test");
+  await page.goto(linkTo("lessons", { "lessons.lesson": 4 }));
+  await heading(page, "Raising d of an LCD code");
 });
 
 test("the notice of a damaged link goes when a good one is opened", async (t) => {

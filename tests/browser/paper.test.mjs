@@ -6,6 +6,7 @@ import { holds, open, press, result, sees, visit } from "../support/page.mjs";
 test("the table comes first, and then which of its codes are new", async (t) => {
   const page = await open(t);
   await visit(page, "Reproduce");
+  await press(page, "Start");
   const claim = (name, computed) => page.locator(`[data-claim^="${name}"][data-computed="${computed}"]`);
   await claim("Classes in all", 647).and(page.locator('[data-hits="891"]')).waitFor({ timeout: 300_000 });
   assert.equal(await page.locator("[data-reproduced]").count(), 0);

@@ -17,11 +17,9 @@ import {
   SCREENS,
   sees,
   unfold,
-  visit,
 } from "../support/page.mjs";
 
 const bits = (page) => page.getByRole("toolbar", { name: "Bits of the second vector" });
-const lesson = (page, number) => page.getByRole("button", { name: new RegExp(`^${number}\\. `) }).click();
 
 for (const [screen, viewport] of Object.entries(SCREENS)) {
   test(`both codes stay in view while x, y or the matrix is edited: ${screen}`, async (t) => {
@@ -49,47 +47,6 @@ for (const [screen, viewport] of Object.entries(SCREENS)) {
     const spills = await glance(page).evaluateAll((all) => all.some((one) => one.scrollWidth > one.clientWidth));
     assert.equal(spills, false);
   });
-
-  test(`each action of each lesson shows its effect beside it: ${screen}`, async (t) => {
-    const page = await open(t, { viewport });
-    await visit(page, "Lessons");
-    const exhibit = page.getByRole("region", { name: "What to watch" });
-    const then = async (action, which, values, ...texts) => {
-      await press(page, action);
-      await result(page, which, values);
-      await inView(page, button(page, action), glance(page), ...texts.map((text) => exhibit.getByText(text)));
-    };
-    await result(page, "input", { n: 6, hull: 2 });
-    await then("Show the LCD code", "input", { hull: 0, d: 2 }, "Gram matrix, of rank 3");
-    await then("Show a self-dual code", "input", { k: 4, hull: 4 }, "Gram matrix, of rank 0");
-    await then("Reset the example", "input", { hull: 2 }, "Gram matrix, of rank 1");
-    const rows = exhibit.getByRole("application").locator("svg");
-    const { width, height } = await rows.boundingBox();
-    await rows.click({ position: { x: width - 5, y: height - 5 } });
-    await inView(page, rows, exhibit.getByText("Gram matrix, of rank 3"), glance(page));
-    await press(page, "Undo");
-    await result(page, "input", { hull: 2 });
-
-    await lesson(page, 2);
-    await sees(exhibit, "The Gram matrices are equal");
-    await then("Break (x,y) = 0", "constructed", { hull: 3 }, "The Gram matrices differ");
-    await then("Break (x,x) = 0", "constructed", { hull: 0 }, "The Gram matrices differ");
-    await then("Random pair", "constructed", { hull: 1 });
-    await exhibit.locator("tbody tr").last().scrollIntoViewIfNeeded();
-    await press(page, "Next row");
-    await inView(page, button(page, "Next row"), exhibit.locator(".given"), exhibit.locator("tr.current"));
-
-    await lesson(page, 3);
-    await sees(exhibit, "orders 3,612,672 and 5,160,960");
-    await then("Try an x that gives nothing new", "constructed", { hull: 8 }, "has been checked to take");
-    await then("Try an x of weight 2", "constructed", { hull: 8, d: 2 }, "Not equivalent");
-    assert.doesNotMatch(await glance(page, "constructed").textContent(), /doubly even/);
-
-    await lesson(page, 4);
-    await result(page, "input", { n: 37, d: 5 });
-    await then("Use the paper's pair", "constructed", { d: 6, hull: 0 });
-    await then("Climb", "input", { d: 6 });
-  });
 }
 
 test("Present fits the two matrices, x, y and the results into 1280 × 720, in large type", async (t) => {
@@ -105,17 +62,6 @@ test("Present fits the two matrices, x, y and the results into 1280 × 720, in l
     }
   };
   await fits(37);
-  await visit(page, "Lessons");
-  await lesson(page, 2);
-  await press(page, "Break (x,y) = 0");
-  await fits(9);
-  await inView(page, page.getByText("The Gram matrices differ"));
-  await lesson(page, 3);
-  await fits(16);
-  await inView(page, page.getByText("Not equivalent"));
-  await lesson(page, 4);
-  await press(page, "Use the paper's pair");
-  await fits(37);
 });
 
 test("a half-typed row or vector dims the last result, raises no alarm, and moves nothing", async (t) => {
@@ -125,7 +71,8 @@ test("a half-typed row or vector dims the last result, raises no alarm, and move
   // The weights and the place in the tables come last, in any order.
   for (const panel of await page.locator("[data-result]").all()) {
     await panel.locator("[data-weights]").waitFor();
-    await sees(panel, /best known linear code/i);
+    await sees(panel, "Best known linear code:");
+    await panel.locator("[data-rank]").waitFor();
   }
   const boxes = () =>
     page

@@ -2,13 +2,25 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { HAMMING } from "../support/codes.mjs";
-import { choose, fill, glance, open, press, reopened, result, sees, unfold, visit } from "../support/page.mjs";
+import {
+  choose,
+  fill,
+  glance,
+  open,
+  press,
+  reopened,
+  result,
+  sees,
+  unfold,
+  unfoldMore,
+  visit,
+} from "../support/page.mjs";
 
 test("light words are counted up to a chosen weight, which the link keeps", async (t) => {
   const page = await open(t);
   await choose(page, "Examples", "Ternary Golay [12,6,6], self-dual");
   const input = await result(page, "input", { n: 12, d: 6 });
-  await unfold(input, "Count the light words");
+  await unfoldMore(input, "Count the low-weight codewords");
   await sees(input.locator("[data-low-weights]"), "A6 = 264");
   await page.getByLabel("Up to weight").fill("9");
   await press(page, "Count");
@@ -43,7 +55,7 @@ test("the dual's d is found on request, for that code alone", async (t) => {
 
 test("a Reed–Solomon code is made, and its proof says what it rests on", async (t) => {
   const page = await open(t);
-  await press(page, "Make");
+  await press(page, "New code");
   await choose(page, "Family", "Reed–Solomon");
   await choose(page, "Over", "GF(64)");
   await page.getByLabel("Length n", { exact: true }).fill("40");

@@ -54,6 +54,7 @@ export const visit = (page, name) => page.getByRole("link", { name, exact: true 
 export const choose = (page, name, label) => page.getByRole("combobox", { name, exact: true }).selectOption({ label });
 export const sees = (scope, text) => scope.getByText(text).first().waitFor();
 export const unfold = (scope, title) => scope.locator("summary", { hasText: title }).first().click();
+export const unfoldMore = async (panel, title) => (await press(panel, "More"), unfold(panel, title));
 export const alerted = (page, text) => page.getByRole("alert").filter({ hasText: text }).waitFor();
 
 /** Waits until a result panel has these values, and returns it. */

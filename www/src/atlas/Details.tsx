@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useQuery } from "../engine/hooks.ts";
 import type { Announced, Cell, ProvenBound, PublishedBound, Report } from "../engine/types.ts";
-import { enumerateLcdCodes } from "../enumerate/question.ts";
+import { enumerateCodes } from "../enumerate/question.ts";
 import { openInCalculator } from "../state/session.ts";
 import { duration } from "../state/text.ts";
 import { Export } from "../ui/Export.tsx";
@@ -90,7 +90,7 @@ export function Details({ q, cell, report, children }: Props): JSX.Element {
           disabled={!held}
           onClick={() => held && openInCalculator(held.code, [], [], productOver(q))}
         >
-          Open
+          Use in calculator
         </button>
         <Export file={`lcd-gf${q}-${n}-${k}`} entries={held && (() => [held])} report={stating(q, d)} />
         {d < bounds.linear_upper && (
@@ -98,11 +98,11 @@ export function Details({ q, cell, report, children }: Props): JSX.Element {
             Hunt for d ≥ {d + 1}
           </button>
         )}
-        <button type="button" onClick={() => enumerateLcdCodes({ q, n, k, d, isOneEnough: false })}>
+        <button type="button" onClick={() => enumerateCodes({ q, n, k, hull: 0, d, isOneEnough: false })}>
           {d >= cell.least_upper ? "Count the optimal codes" : `Count the codes with d ≥ ${d}`}
         </button>
         {d < bounds.linear_upper && (
-          <button type="button" onClick={() => enumerateLcdCodes({ q, n, k, d: d + 1, isOneEnough: true })}>
+          <button type="button" onClick={() => enumerateCodes({ q, n, k, hull: 0, d: d + 1, isOneEnough: true })}>
             Is d = {d + 1} possible?
           </button>
         )}

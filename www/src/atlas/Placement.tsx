@@ -87,7 +87,7 @@ export function PlacementLine({ code, report, name }: Props): JSX.Element | null
         <>
           {" "}
           <button type="button" class="link" onClick={openCell}>
-            Atlas: {atlas_d}
+            The atlas has an LCD code with d = {atlas_d}
           </button>
           .
         </>

@@ -10,7 +10,7 @@ export type Table = 2 | 3 | 4 | "paper";
 export const table = linked<Table>("atlas", "table", 2, isOneOf<Table>(2, 3, 4, "paper"));
 export const chosenCell = linked("atlas", "cell", "37,22", isText);
 export const colouring = linked<"linear" | "upper">("atlas", "colour", "linear", isOneOf("linear", "upper"));
-export const isZoomed = linked("atlas", "zoom", false, isFlag);
+export const isZoomed = linked("atlas", "zoom", false, isFlag, { first: true });
 export const ownText = linked("atlas", "code", "", isText);
 /** Which of its codes is open, from 0. */
 export const ownRow = linked("atlas", "row", 0, isWhole());

@@ -1,6 +1,7 @@
 // The calculator: a code, a pair (x, y), and the two codes side by side.
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { UseCode } from "../decode/UseCode.tsx";
 import type { Code } from "../engine/types.ts";
 import { CodeList } from "../lists/CodeList.tsx";
 import { PairList } from "../lists/PairList.tsx";
@@ -19,13 +20,13 @@ import { ResultPanels } from "./ResultPanel.tsx";
 import { type Results, useResults } from "./results.ts";
 import { StepThrough } from "./StepThrough.tsx";
 
-/** The fields, and what they have led to: a chain, or the table of a list. A lesson's are `plain`, without menus. */
-export function Inputs({ results, plain }: { results: Results; plain?: boolean }): JSX.Element {
+/** The fields, and what they have led to: a chain, or the table of a list. */
+function Inputs({ results }: { results: Results }): JSX.Element {
   const { calculation, reading, row } = results;
   return (
     <>
       <div class="columns inputs">
-        <CodeInput results={results} plain={plain} />
+        <CodeInput results={results} />
         <PairInput results={results} />
       </div>
       <ChainBar results={results} />
@@ -42,11 +43,11 @@ export function Inputs({ results, plain }: { results: Results; plain?: boolean }
   );
 }
 
-export function Equivalence({ results }: { results: Results }): JSX.Element | null {
+export function Equivalence({ results, isBrief }: { results: Results; isBrief?: boolean }): JSX.Element | null {
   const { shown } = results.constructed;
   const [before, after] = [shown?.origin?.code, shown?.entry.code];
   const both = useMemo((): [Code, Code] | undefined => before && after && [before, after], [before, after]);
-  return both ? <Verdict codes={both} isStale={results.constructed.isStale} /> : null;
+  return both ? <Verdict codes={both} isStale={results.constructed.isStale} isBrief={isBrief} /> : null;
 }
 
 function Relation({ results }: { results: Results }): JSX.Element | null {
@@ -55,8 +56,11 @@ function Relation({ results }: { results: Results }): JSX.Element | null {
   const openPair = (x: number[], y: number[]): void =>
     results.editor.change({ x: typeVector(x, notation), y: typeVector(y, notation) });
   return (
-    <section class="card relation" aria-label="From one code to the other">
+    <section class="card relation" aria-label="Working with the codes">
       <Dimmed when={input.isStale || constructed.isStale} class="folds">
+        <Fold name="Use" title="Use the code C: encode, decode, cosets, projection">
+          <UseCode code={input.shown.entry.code} product={calculation.product} />
+        </Fold>
         {constructed.shown && (
           <>
             <Fold title="Step through the construction">

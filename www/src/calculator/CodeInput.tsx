@@ -11,6 +11,7 @@ import { Menu, Select } from "../ui/controls.tsx";
 import { FieldSelect } from "../ui/FieldSelect.tsx";
 import { useLast } from "../ui/last.ts";
 import { Make } from "./Make.tsx";
+import { PRODUCTS } from "./MakeForms.tsx";
 import type { Results } from "./results.ts";
 
 type ChoicesProps = Pick<Calculation, "field" | "meaning" | "product"> & { change: Change; hasSquareField: boolean };
@@ -40,10 +41,7 @@ function Choices({ field, meaning, product, change, hasSquareField }: ChoicesPro
           <Select
             label="Product"
             value={product}
-            options={[
-              ["euclidean", "Euclidean"],
-              ["hermitian", "Hermitian"],
-            ]}
+            options={PRODUCTS}
             onChange={(chosen) => change({ product: chosen })}
           />
         </span>
@@ -63,7 +61,7 @@ const Examples = ({ change }: { change: Change }): JSX.Element => (
   />
 );
 
-export function CodeInput({ results, plain }: { results: Results; plain?: boolean }): JSX.Element {
+export function CodeInput({ results }: { results: Results }): JSX.Element {
   const { editor, calculation, reading } = results;
   const [{ change }, { text, field, meaning, product }] = [editor, calculation];
 
@@ -80,14 +78,14 @@ export function CodeInput({ results, plain }: { results: Results; plain?: boolea
     // Choices that were made for an empty field are meant for the text that now comes.
     const isReplaced = /\S/.test(text) && (!isTyped || typed.trim().length < Math.min(2, text.trim().length));
     replacement.current = isReplaced ? typed : undefined;
-    if (isReplaced && !plain) forgetListView();
+    if (isReplaced) forgetListView();
     change({ text: typed, ...(isReplaced && { ...AS_WRITTEN, row: 0 }) }, isTyped ? "text" : undefined);
   };
 
   // What the input only hints at is offered, never assumed.
   const hintsAtHermitian = hasSquareField && product === "euclidean" && /hermitian/i.test(text);
   return (
-    <section class={`card stack code-input ${plain ? "plain" : ""}`} aria-label="The code">
+    <section class="card stack code-input" aria-label="The code">
       <CodeText
         label="Generator matrix"
         text={text}
@@ -96,12 +94,8 @@ export function CodeInput({ results, plain }: { results: Results; plain?: boolea
         onText={takeText}
         onOptions={change}
       >
-        {!plain && (
-          <>
-            <Examples change={change} />
-            <Make results={results} />
-          </>
-        )}
+        <Examples change={change} />
+        <Make results={results} />
       </CodeText>
       {hintsAtHermitian && (
         <p class="row warning">

@@ -5,6 +5,7 @@ import { height, parameters } from "../state/text.ts";
 import { Dimmed } from "../ui/Dimmed.tsx";
 import { useLasting } from "../ui/lasting.ts";
 import { Term } from "../ui/Term.tsx";
+import { RANKS, useRating } from "./Rating.tsx";
 import type { Results, Side } from "./results.ts";
 
 /** [n,k,d], with the bounds in the place of a d that is not proven. */
@@ -42,10 +43,13 @@ function Code({ side, earlier, empty }: { side: Side; earlier?: Report; empty: s
   const report = side.report ?? side.shown?.report;
   const isStale = side.isStale && !side.report;
   const text = headline(side);
+  const rating = useRating(report);
+  const rank = rating && RANKS[rating.rank];
   const remarks = [
     ...(report?.d === null && report.k > 0 ? ["d not proven"] : []),
     ...(side.shown?.origin?.result.hypotheses.some(({ value }) => value !== 0) ? ["outside the theorem"] : []),
     ...(report ? traits(report) : []),
+    ...(rank ? [rank] : []),
   ];
   return (
     <div data-glance={side.which} class={text ? undefined : "absent"}>

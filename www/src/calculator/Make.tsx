@@ -1,6 +1,6 @@
 // The dialog that makes a code and opens it in the calculator.
 import type { JSX } from "preact";
-import type { Code } from "../engine/types.ts";
+import type { Code, Product } from "../engine/types.ts";
 import { type Calculation, opening } from "../state/calculation.ts";
 import { notify } from "../state/notices.ts";
 import { openingOf, spellMatrix } from "../state/session.ts";
@@ -13,9 +13,9 @@ import { ToLcdForm } from "./ToLcdForm.tsx";
 export function Make({ results: { editor, calculation, entry, notation, input } }: { results: Results }): JSX.Element {
   const { product } = calculation;
   const open = (opened: Promise<Partial<Calculation>>): void => void opened.then(editor.change, notify);
-  const ofFamily = async (made: Code): Promise<Partial<Calculation>> => ({
+  const ofFamily = async (made: Code, own?: Product): Promise<Partial<Calculation>> => ({
     ...(await openingOf(made)),
-    product: made.q === entry?.code.q ? product : "euclidean",
+    product: own ?? (made.q === entry?.code.q ? product : "euclidean"),
   });
   /** The text names the sets, so that they stay with the code. */
   const openLcd = async (made: Code, how: string, goesOn: boolean): Promise<void> => {
@@ -23,10 +23,10 @@ export function Make({ results: { editor, calculation, entry, notation, input } 
     if (goesOn) findFor.value = editor.calculation;
   };
   return (
-    <Dialog button="Make" title="Make a code">
+    <Dialog button="New code" title="Make a code">
       {(close) => (
         <>
-          <FamilyForm onCode={(made) => (open(ofFamily(made)), close())} />
+          <FamilyForm onCode={(...made) => (open(ofFamily(...made)), close())} />
           {entry && (
             <DeriveForm
               code={entry.code}

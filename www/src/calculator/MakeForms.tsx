@@ -17,6 +17,7 @@ const FAMILIES: [Family, string][] = [
   [{ family: "bch", n: 31, delta: 7 }, "BCH"],
   [{ family: "quadratic_residue", n: 47 }, "Quadratic residue"],
   [{ family: "reed_solomon", n: 15, k: 9 }, "Reed–Solomon"],
+  [{ family: "random", n: 10, k: 4, hull: 1, seed: 1, product: "euclidean" }, "Random, with a given hull"],
 ];
 const LABELS: Record<string, string> = {
   first_row: "First row",
@@ -26,7 +27,14 @@ const LABELS: Record<string, string> = {
   n: "Length n",
   k: "Dimension k",
   delta: "Designed distance",
+  hull: "Hull dimension",
+  seed: "Seed",
 };
+
+export const PRODUCTS = [
+  ["euclidean", "Euclidean"],
+  ["hermitian", "Hermitian"],
+] as const;
 
 interface MakingProps {
   title: string;
@@ -65,7 +73,8 @@ function Making({ title, button, children, make, onCode }: MakingProps): JSX.Ele
   );
 }
 
-export function FamilyForm({ onCode }: { onCode(code: Code): void }): JSX.Element {
+/** `onCode` gets the product too, where the family depends on it. */
+export function FamilyForm({ onCode }: { onCode(code: Code, product?: Product): void }): JSX.Element {
   const [sample, setSample] = useState(FAMILIES[0]?.[0]);
   const [typed, setTyped] = useState<Record<string, string | boolean>>({});
   const [q, setField] = useState(2);
@@ -81,13 +90,18 @@ export function FamilyForm({ onCode }: { onCode(code: Code): void }): JSX.Elemen
     key,
     typeof value === "number" ? Number(typed[key] ?? value) : (typed[key] ?? value),
   ]);
-  const family = { ...sample, ...Object.fromEntries(values) } as Family;
+  const isSquare = Number.isInteger(Math.sqrt(q));
+  const family = {
+    ...sample,
+    ...Object.fromEntries(values),
+    ...(!isSquare && sample?.family === "random" && { product: "euclidean" }),
+  } as Family;
   return (
     <Making
       title="From a family"
       button="Make it"
       make={(signal) => ask("make", { family, q }, signal)}
-      onCode={onCode}
+      onCode={(code) => onCode(code, family.family === "random" ? family.product : undefined)}
     >
       <Select label="Family" value={sample} options={FAMILIES} onChange={choose} />
       <Select label="Over" value={q} options={FIELDS} onChange={setField} />
@@ -96,6 +110,13 @@ export function FamilyForm({ onCode }: { onCode(code: Code): void }): JSX.Elemen
           LABELS[key] ?? key,
           (entered: string | boolean) => setTyped({ ...typed, [key]: entered }),
         ];
+        if (key === "product") {
+          return (
+            isSquare && (
+              <Select key={key} label="Hull under" value={`${typed[key] ?? value}`} options={PRODUCTS} onChange={set} />
+            )
+          );
+        }
         return typeof value === "boolean" ? (
           <Toggle key={key} label={label} checked={Boolean(typed[key] ?? value)} onChange={set} />
         ) : (

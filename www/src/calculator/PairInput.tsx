@@ -36,7 +36,16 @@ function Hypotheses({
   );
 }
 
-export function PairInput({ results }: { results: Results }): JSX.Element {
+const TOOLS = ["random", "presets", "doubly even", "raise", "next steps"] as const;
+
+/** A lesson has only some of the `tools`. */
+export function PairInput({
+  results,
+  tools = TOOLS,
+}: {
+  results: Results;
+  tools?: readonly (typeof TOOLS)[number][];
+}): JSX.Element {
   const { editor, calculation, entry, free, notation, pair, constructed } = results;
   const [{ change }, { product }, code] = [editor, calculation, entry?.code];
   const [fault, setFault] = useState<{ of: Calculation; message: string }>();
@@ -75,10 +84,12 @@ export function PairInput({ results }: { results: Results }): JSX.Element {
       <div class="row between">
         <h2 class="title">Vectors</h2>
         <div class="row tools">
-          <button type="button" disabled={!code} onClick={() => pickRandom(null)}>
-            Random pair
-          </button>
-          <Menu title="Presets" items={presets(lastSize ?? 0)} disabled={!free} />
+          {tools.includes("random") && (
+            <button type="button" disabled={!code} onClick={() => pickRandom(null)}>
+              Random pair
+            </button>
+          )}
+          {tools.includes("presets") && <Menu title="Presets" items={presets(lastSize ?? 0)} disabled={!free} />}
         </div>
       </div>
       {(["x", "y"] as const).map((name) => (
@@ -96,16 +107,20 @@ export function PairInput({ results }: { results: Results }): JSX.Element {
         {result ? (
           <Dimmed when={!pair?.result} class="lines">
             <Hypotheses keeps="To keep the hull" list={result.hypotheses} names={notation.shown} />
-            {result.doubly_even_hypotheses[0] && (
+            {result.doubly_even_hypotheses[0] && tools.includes("doubly even") && (
               <Hypotheses keeps="To stay doubly even" list={result.doubly_even_hypotheses} />
             )}
           </Dimmed>
         ) : (
-          <p class="quiet">Each row r of A becomes r + (r,y)x − (r,x)y.</p>
+          <p class="quiet">
+            {results.input.shown
+              ? "Pick x and y for a new code: each row r of A becomes r + (r,y)x − (r,x)y."
+              : "These controls need a code. Paste one, or choose an example."}
+          </p>
         )}
       </div>
       {fault?.of === calculation && <Alert>{fault.message}</Alert>}
-      <Raise results={results} />
+      {tools.includes("raise") && <Raise results={results} offersSteps={tools.includes("next steps")} />}
     </section>
   );
 }

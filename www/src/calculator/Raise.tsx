@@ -9,11 +9,18 @@ import type { Editor } from "../state/editor.ts";
 import { typeVector } from "../state/notation.ts";
 import { notify } from "../state/notices.ts";
 import { duration, plural } from "../state/text.ts";
+import { useLasting } from "../ui/lasting.ts";
 import { adopting } from "./chain.ts";
+import { NextSteps } from "./NextSteps.tsx";
 import type { Results } from "./results.ts";
 
 /** A climb ends once a step has looked for this long in vain, as most searches cannot be exhaustive. */
 const PATIENCE_SECONDS = 20;
+
+/** Other steps are offered once a search has run for this long. */
+const HINT_SECONDS = 5;
+/** From this n − k on, every code has pairs, so the engine is asked only when a search is wanted. */
+const SHORT = 4;
 
 const FIRST_HIT: Reducer<{ hit?: Hit; status?: SearchStatus }> = {
   initial: () => ({}),
@@ -39,7 +46,7 @@ export const findFor = signal<Calculation | undefined>(undefined);
 
 const vectorsY = (count: number): string => plural(count, "vector y", "vectors y");
 
-export function Raise({ results }: { results: Results }): JSX.Element {
+export function Raise({ results, offersSteps }: { results: Results; offersSteps: boolean }): JSX.Element {
   const { editor, calculation, entry, notation, pair, input } = results;
   const [code, d, { product }] = [entry?.code, input.report?.d ?? undefined, calculation];
   const [asked, setWish] = useState(unfinished.get(editor));
@@ -51,10 +58,17 @@ export function Raise({ results }: { results: Results }): JSX.Element {
     findFor.value = undefined;
   }, [findFor.value]);
 
-  const bound = useQuery("upper_bound", () => wish && code && { code, product, doubly_even: false }, [wish, code]);
-  const theorem = d && bound.answer && bound.answer.d <= d ? bound.answer.theorem : undefined;
-  const searches =
-    (bound.answer !== undefined || bound.refusal !== undefined) && !theorem && wish?.gaveUpAfter === undefined;
+  const redundancy = results.free?.length ?? Infinity;
+  const isAsked = wish !== undefined || redundancy < SHORT;
+  const prospects = useQuery("prospects", () => (isAsked && code ? { code, product } : undefined), [
+    isAsked,
+    code,
+    product,
+  ]).answer;
+  const isTooShort = prospects !== undefined && redundancy < prospects.least_redundancy;
+  const theorem = d && prospects && prospects.bound.d <= d ? prospects.bound.theorem : undefined;
+  const isHopeless = isTooShort || theorem !== undefined;
+  const searches = prospects !== undefined && !isHopeless && wish?.gaveUpAfter === undefined;
   const job = useJob(
     () =>
       wish && code && d && searches
@@ -79,11 +93,22 @@ export function Raise({ results }: { results: Results }): JSX.Element {
   );
   const givesUp = isClimb && !hit && job?.status === "running" && job.seconds > PATIENCE_SECONDS;
   useLayoutEffect(() => void (givesUp && wish && setWish({ ...wish, gaveUpAfter: status?.ys ?? 0 })), [givesUp]);
-  const isLooking = !theorem && wish?.gaveUpAfter === undefined && (hit ? isClimb : !job || job.status === "running");
+  const isLooking =
+    !isHopeless && wish?.gaveUpAfter === undefined && (hit ? isClimb : !job || job.status === "running");
   useLayoutEffect(() => void unfinished.set(editor, isLooking ? wish : undefined), [editor, isLooking, wish]);
 
+  const isUnproven = useLasting(input.report?.d === null);
+  const isStuck = wish !== undefined && !hit && (!isLooking || (job?.seconds ?? 0) > HINT_SECONDS);
+
   function remark(): string {
-    if (!wish || !d) return "";
+    const tooShort = isTooShort
+      ? `This code is too short for the construction: a pair changes it only if n − k ≥ ${prospects.least_redundancy}.`
+      : "";
+    if (!d) return isUnproven ? "Find and Climb need a proven d." : "";
+    if (!wish || (isTooShort && !theorem)) return tooShort;
+    const divisor = prospects?.divisor ?? 1;
+    const kept = divisor === 2 ? "An even code stays even" : `All weights stay multiples of ${divisor}`;
+    const skipped = divisor > 1 ? ` ${kept}, so d = ${d + 1} is out of reach.` : "";
     const [goal, tried] = [`d ≥ ${d + 1}`, vectorsY(wish.gaveUpAfter ?? status?.ys ?? 0)];
     const climbed = wish.climbsFrom && wish.climbsFrom < d ? `Climbed from d = ${wish.climbsFrom} to ${d}. ` : "";
     if (theorem) return `${climbed}No pair can give ${goal}: ${theorem}.`;
@@ -92,9 +117,10 @@ export function Raise({ results }: { results: Results }): JSX.Element {
         ? `Found a pair with ${goal} in ${duration(job.seconds)}.`
         : "";
     }
-    if (status?.complete && !hit) return `${climbed}No admissible pair gives ${goal}. The search was exhaustive.`;
-    if (isLooking) return `${climbed}Looking for ${goal}: ${tried} tried…`;
-    return `${climbed}No pair with ${goal} after ${tried}. That is not exhaustive.`;
+    if (status?.complete && !hit)
+      return `${climbed}No admissible pair gives ${goal}. The search was exhaustive.${skipped}`;
+    if (isLooking) return `${climbed}Looking for ${goal}: ${tried} tried…${skipped}`;
+    return `${climbed}No pair with ${goal} after ${tried}. That is not exhaustive.${skipped}`;
   }
 
   const start = (climbsFrom?: number): void => setWish({ of: calculation, seed: wish ? wish.seed + 1 : 0, climbsFrom });
@@ -115,6 +141,7 @@ export function Raise({ results }: { results: Results }): JSX.Element {
         </button>
         <button
           type="button"
+          title="Go on from the code that x and y give"
           disabled={!result}
           onClick={() => result && adopt(result.code, calculation.x, calculation.y).catch(notify)}
         >
@@ -124,6 +151,15 @@ export function Raise({ results }: { results: Results }): JSX.Element {
       <p role="status" aria-busy={job?.status === "running"}>
         {remark()}
       </p>
+      {isStuck && offersSteps && code && d && input.report && (
+        <NextSteps
+          results={results}
+          code={code}
+          report={input.report}
+          goal={d + 1}
+          onReordered={isHopeless ? undefined : (opened) => setWish({ of: opened, seed: 0 })}
+        />
+      )}
     </div>
   );
 }

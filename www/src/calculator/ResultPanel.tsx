@@ -5,17 +5,19 @@ import type { Code, Product, Report } from "../engine/types.ts";
 import { Claims } from "../lists/Claims.tsx";
 import type { Notation } from "../state/notation.ts";
 import { notify } from "../state/notices.ts";
+import { isFlag } from "../state/valid.ts";
 import { Fold } from "../ui/controls.tsx";
 import { Dimmed } from "../ui/Dimmed.tsx";
 import { Export } from "../ui/Export.tsx";
 import { useLasting } from "../ui/lasting.ts";
 import { LightWords } from "../ui/LightWords.tsx";
 import { MatrixView } from "../ui/MatrixView.tsx";
-import { ShownScope } from "../ui/shown.ts";
+import { ShownScope, useShown } from "../ui/shown.ts";
 import { Group, Profile } from "../ui/Symmetry.tsx";
 import { Distance } from "./Distance.tsx";
 import { stepEntry } from "./editing.ts";
 import { headline, traits } from "./Glance.tsx";
+import { RatingLine } from "./Rating.tsx";
 import type { Results, Shown, Side } from "./results.ts";
 import { Structure } from "./Structure.tsx";
 import { Weights } from "./Weights.tsx";
@@ -62,32 +64,30 @@ function Picture({ results, side, shown }: Props & { shown: Shown }): JSX.Elemen
   );
 }
 
-const Folds = ({
-  code,
-  product,
-  lightest,
-}: {
-  code: Code;
-  product: Product;
-  lightest?: number | null;
-}): JSX.Element => (
-  <div class="folds">
-    {lightest && (
-      <Fold title="Count the light words">
-        <LightWords code={code} lightest={lightest} />
+function Folds({ code, product, lightest }: { code: Code; product: Product; lightest?: number | null }): JSX.Element {
+  const [showsMore, setMore] = useShown("More", false, isFlag);
+  return (
+    <div class="folds">
+      <Fold title="Hull, dual and Gram matrix">
+        <Structure code={code} product={product} />
       </Fold>
-    )}
-    <Fold title="Hull, dual and Gram matrix">
-      <Structure code={code} product={product} />
-    </Fold>
-    <Fold title="Automorphism group">
-      <Group code={code} />
-    </Fold>
-    <Fold title="The sequence Nₜ">
-      <Profile code={code} />
-    </Fold>
-  </div>
-);
+      <button type="button" class="link more" aria-expanded={showsMore} onClick={() => setMore(!showsMore)}>
+        More
+      </button>
+      {lightest && (
+        <Fold name="Count the light words" title="Count the low-weight codewords">
+          <LightWords code={code} lightest={lightest} />
+        </Fold>
+      )}
+      <Fold title="Automorphism group">
+        <Group code={code} />
+      </Fold>
+      <Fold title="The sequence Nₜ">
+        <Profile code={code} />
+      </Fold>
+    </div>
+  );
+}
 
 function Details({ results, side, shown }: Props & { shown: Shown }): JSX.Element {
   const { entry, report } = shown;
@@ -96,6 +96,7 @@ function Details({ results, side, shown }: Props & { shown: Shown }): JSX.Elemen
   const job = side.isStale ? undefined : side.job;
   return (
     <Dimmed when={side.isStale}>
+      <RatingLine report={report} />
       <Distance job={job} report={report} earlier={shown.origin && results.input.shown?.report?.d}>
         <Export file="code" entries={() => [entry]} report={report} pair={shown.origin?.pair} />
       </Distance>
@@ -108,6 +109,15 @@ function Details({ results, side, shown }: Props & { shown: Shown }): JSX.Elemen
   );
 }
 
+/** The attributes that other programs read. */
+export const hooksOf = ({ which, report }: Side): Record<string, string | number | undefined> => ({
+  "data-result": which,
+  "data-n": report?.n,
+  "data-k": report?.k,
+  "data-hull": report?.kind.hull,
+  "data-d": report?.d ?? undefined,
+});
+
 function ResultPanel({ results, side }: Props): JSX.Element {
   const { which, title, report, shown } = side;
   const facts = shown?.report ? [`hull ${shown.report.kind.hull}`, ...traits(shown.report)] : [];
@@ -115,11 +125,7 @@ function ResultPanel({ results, side }: Props): JSX.Element {
     <section
       class={`card stack result ${shown ? "" : "absent"}`}
       aria-label={which === "input" ? "The input code" : "The constructed code"}
-      data-result={which}
-      data-n={report?.n}
-      data-k={report?.k}
-      data-hull={report?.kind.hull}
-      data-d={report?.d ?? undefined}
+      {...hooksOf(side)}
     >
       <h2 class="naming">
         <span class="symbol">{title}</span> <b>{headline(side)}</b>{" "}

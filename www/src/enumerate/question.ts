@@ -93,11 +93,12 @@ export function commandOf({ q, n, k, d, hull, isOneEnough }: Question): string {
   return [`hullcalc enumerate ${n} ${k}`, ...options.filter(Boolean)].join(" ");
 }
 
-/** Goes to the enumeration of the LCD codes with at least this minimum weight, and starts it. */
-export function enumerateLcdCodes({ q, n, k, d, isOneEnough }: Omit<Question, "hull">): void {
+/** Goes to the enumeration of the codes with this hull dimension and at least this minimum weight, and starts it. */
+export function enumerateCodes({ q, n, k, d, hull, isOneEnough }: Question & { hull: number }): void {
   show("search", () => {
     sought.set("codes");
-    typed.set({ ...typed.value, q, n: `${n}`, k: `${k}`, d: `${d}`, kind: "lcd", isOneEnough });
+    const kind = hull === 0 ? { kind: "lcd" as const } : { kind: "given" as const, hull: `${hull}` };
+    typed.set({ ...typed.value, q, n: `${n}`, k: `${k}`, d: `${d}`, ...kind, isOneEnough });
     asked.set(questionOf(typed.value));
   });
 }

@@ -1,14 +1,14 @@
-// A lesson beside a calculator of its own.
+// The course: a lesson beside its exhibit, or its exercises.
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
-import { Inputs } from "../calculator/Calculator.tsx";
-import { Glance } from "../calculator/Glance.tsx";
-import { ResultPanels } from "../calculator/ResultPanel.tsx";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { useResults } from "../calculator/results.ts";
+import { FirstWords } from "../decode/words.tsx";
 import { TypedNotation } from "../ui/notation.ts";
+import { Exercises } from "./Exercises.tsx";
 import { EXHIBITS } from "./exhibits.tsx";
-import { type Lesson, LESSONS, type Setting } from "./lessons.ts";
-import { goToLesson, lessonEditor, openLesson, setUp } from "./state.ts";
+import type { Lesson, Setting } from "./lesson.ts";
+import { LESSONS } from "./lessons.ts";
+import { goToLesson, lessonEditor, openLesson, showsExercises, tryOut, wordsOf } from "./state.ts";
 import "./lessons.css";
 
 function Tries({ lesson, onTry }: { lesson: Lesson; onTry(setting?: Setting): void }): JSX.Element {
@@ -36,16 +36,17 @@ function Tries({ lesson, onTry }: { lesson: Lesson; onTry(setting?: Setting): vo
 
 function LiveLesson({ lesson }: { lesson: Lesson }): JSX.Element {
   const results = useResults(lessonEditor);
-  const Exhibit = lesson.exhibit && EXHIBITS[lesson.exhibit];
+  const Exhibit = EXHIBITS[lesson.exhibit];
   const exhibit = useRef<HTMLElement>(null);
-  const tryIt = (setting?: Setting): void => {
-    lessonEditor.change(setUp(setting));
-    // On a narrow screen the exhibit follows the buttons, and may start below its edge.
-    exhibit.current?.querySelector(".pair")?.scrollIntoView({ block: "nearest" });
-  };
+  const [tries, setTries] = useState(0);
+  const tryIt = (setting?: Setting): void => (tryOut(setting), setTries(tries + 1));
+  // On a narrow screen the exhibit follows the buttons, and what they change may be below its edge.
+  useLayoutEffect(() => {
+    if (tries > 0) exhibit.current?.querySelector(".outcome, .effect")?.scrollIntoView({ block: "nearest" });
+  }, [tries]);
   return (
     <TypedNotation.Provider value={results.notation}>
-      <div class="lesson-page" data-exhibit={lesson.exhibit}>
+      <div class="lesson-page">
         <article class="card lesson">
           <div class="stack prose" tabIndex={0} role="group" aria-label="The lesson's text">
             <h2 class="title">{lesson.title}</h2>
@@ -55,16 +56,11 @@ function LiveLesson({ lesson }: { lesson: Lesson }): JSX.Element {
           </div>
           <Tries lesson={lesson} onTry={tryIt} />
         </article>
-        <div class="calculator">
-          <Glance results={results} />
-          <Inputs results={results} plain />
-          {Exhibit && (
-            <section ref={exhibit} class="card exhibit" aria-label="What to watch">
-              <Exhibit results={results} />
-            </section>
-          )}
-          <ResultPanels results={results} />
-        </div>
+        <section ref={exhibit} class="card stack exhibit" aria-label="What to watch" data-exhibit={lesson.exhibit}>
+          <FirstWords.Provider value={useMemo(() => wordsOf(lesson.start), [lesson])}>
+            <Exhibit results={results} />
+          </FirstWords.Provider>
+        </section>
       </div>
     </TypedNotation.Provider>
   );
@@ -72,16 +68,26 @@ function LiveLesson({ lesson }: { lesson: Lesson }): JSX.Element {
 
 export function LessonsView(): JSX.Element {
   const open = openLesson();
+  const tabs = useRef<HTMLDivElement>(null);
+  useLayoutEffect(
+    () => tabs.current?.querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: "nearest" }),
+    [open],
+  );
   return (
     <>
-      <div class="tabs lesson-tabs" role="group" aria-label="Lessons">
-        {LESSONS.map((lesson, index) => (
-          <button key={lesson.title} type="button" aria-pressed={lesson === open} onClick={() => goToLesson(lesson)}>
-            {index + 1}. {lesson.title}
-          </button>
-        ))}
+      <div class="course">
+        <div ref={tabs} class="tabs lesson-tabs" role="group" aria-label="Lessons">
+          {LESSONS.map((lesson, index) => (
+            <button key={lesson.id} type="button" aria-pressed={lesson === open} onClick={() => goToLesson(lesson)}>
+              {index + 1}. {lesson.title}
+            </button>
+          ))}
+        </div>
+        <button type="button" class="unprinted" onClick={() => showsExercises.go(!showsExercises.value)}>
+          {showsExercises.value ? "Back to the lesson" : "Exercises"}
+        </button>
       </div>
-      <LiveLesson key={open.title} lesson={open} />
+      {showsExercises.value ? <Exercises lesson={open} /> : <LiveLesson key={open.id} lesson={open} />}
     </>
   );
 }

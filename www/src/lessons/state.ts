@@ -5,21 +5,29 @@ import { Editor } from "../state/editor.ts";
 import { linked, navigate } from "../state/linked.ts";
 import { notationFor, typeMatrix } from "../state/notation.ts";
 import { examples } from "../state/session.ts";
-import { isObject, isWhole } from "../state/valid.ts";
-import { forgetShown } from "../ui/shown.ts";
-import { type Lesson, LESSONS, type Setting } from "./lessons.ts";
+import { isFlag, isObject, isWhole } from "../state/valid.ts";
+import { forgetShown, replaceShown } from "../ui/shown.ts";
+import type { Lesson, Setting } from "./lesson.ts";
+import { LESSONS } from "./lessons.ts";
 
 const areEdits = (value: unknown): value is Partial<Calculation> =>
   isObject(value) && isCalculation({ ...BLANK, ...value });
 
-const number = linked("lessons", "lesson", 1, isWhole(1, LESSONS.length));
+export const LAST_SHEET = 999_999;
+
+/** A link without a number is from the first release, and means its first lesson. */
+const number = linked("lessons", "lesson", 0, isWhole(1, LESSONS.length), { first: LESSONS[0].id });
+export const showsExercises = linked("lessons", "exercises", false, isFlag);
+export const isWholeCourse = linked("lessons", "course", false, isFlag);
+/** The seed of the exercises. */
+export const sheet = linked("lessons", "sheet", 1, isWhole(1, LAST_SHEET));
 /** Where the calculation differs from the lesson's start. */
 const edits = linked("lessons", "edits", {}, areEdits);
 
-export const openLesson = (): Lesson => LESSONS[number.value - 1] ?? LESSONS[0];
+export const openLesson = (): Lesson => LESSONS.find(({ id }) => id === (number.value || 1)) ?? LESSONS[0];
 
 /** The calculation that a lesson starts with, or that one of its buttons sets up. */
-export function setUp(setting: Setting = {}): Calculation {
+function setUp(setting: Setting = {}): Calculation {
   const { rows = "", example, x = "", y = "" } = { ...openLesson().start, ...setting };
   const code = examples.value.find(({ id }) => id === example)?.code;
   return { ...BLANK, ...opening(code ? typeMatrix(code, notationFor(code.q)) : rows.replaceAll(" ", "\n"), x, y) };
@@ -45,10 +53,20 @@ effect(() => {
   untracked(() => lessonEditor.forget());
 });
 
+export const wordsOf = ({ words = {} }: Setting): Record<string, number[]> =>
+  Object.fromEntries(Object.entries(words).map(([name, bits]) => [name, Array.from(bits, Number)]));
+
+/** Without a setting, the lesson's example is reset. */
+export function tryOut(setting: Setting = {}): void {
+  lessonEditor.change(setUp(setting));
+  replaceShown("lessons", wordsOf(setting));
+}
+
 export function goToLesson(lesson: Lesson): void {
   if (lesson === openLesson()) return;
   navigate(() => {
-    number.set(LESSONS.indexOf(lesson) + 1);
+    number.set(lesson.id);
+    isWholeCourse.set(false);
     edits.set({});
     forgetShown("lessons");
   });

@@ -8,8 +8,8 @@ const LINKS_SHOWN = 12;
 export function PlaceCell({ place }: { place: Placement | null }): JSX.Element {
   if (!place) return <td />;
   const { linear_lower: lower, linear_upper: upper, atlas_d, beats_atlas, text } = place;
-  const atlas = atlas_d === null ? "" : `; atlas ${atlas_d}`;
-  const words = `${lower}${upper > lower ? ` (≤ ${upper})` : ""}${atlas}`;
+  const atlas = atlas_d === null ? "" : `, LCD ${atlas_d}`;
+  const words = `linear ${lower}${upper > lower ? ` (≤ ${upper})` : ""}${atlas}`;
   return (
     <td class="quiet" title={text}>
       {beats_atlas ? <mark>{words}, beaten</mark> : words}
@@ -30,7 +30,8 @@ export function PlacesNote({ rows, better, onOpen }: Props): JSX.Element | null 
   if (!date && better.length === 0) return null;
   return (
     <p class="quiet small">
-      {date && `Best known: the d of the best linear code, and the upper bound if that is higher (tables of ${date}).`}
+      {date &&
+        `Best known: the d of the best linear code, with the upper bound if that is higher (tables of ${date}), and the d of the atlas's LCD code.`}
       {better.length > 0 && (
         <>
           {" "}

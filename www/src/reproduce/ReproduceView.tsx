@@ -3,10 +3,12 @@ import type { JSX } from "preact";
 import { all } from "../engine/reducers.ts";
 import { useJob } from "../engine/hooks.ts";
 import type { PaperResult, Section } from "../engine/types.ts";
+import { linked } from "../state/linked.ts";
 import { examples } from "../state/session.ts";
 import { Meter, Scroller } from "../ui/controls.tsx";
 import { paperYWeights } from "../ui/presets.ts";
 import { plural } from "../state/text.ts";
+import { isFlag } from "../state/valid.ts";
 import { Timing } from "../ui/TimeLeft.tsx";
 import { Claims } from "./Claims.tsx";
 import { NewCodes } from "./NewCodes.tsx";
@@ -66,14 +68,13 @@ function Table({ claims }: { claims: PaperResult[] }): JSX.Element {
   );
 }
 
-export function ReproduceView(): JSX.Element {
+function Results(): JSX.Element {
   const job = useJob(() => "reproduce", all("claim"), []);
   const claims = job?.state ?? [];
   const of = (section: Section): PaperResult[] => claims.filter((claim) => claim.section === section);
   const isRunning = job?.status === "running";
   return (
     <>
-      <p class="lead">The paper's results, computed in this browser, beside the values that its preprint prints.</p>
       <div class="stack" data-reproduced={job?.status === "done" ? "" : undefined}>
         <p role="status" aria-busy={isRunning}>
           <strong>
@@ -90,6 +91,29 @@ export function ReproduceView(): JSX.Element {
           <Claims key={section} title={title} claims={of(section)} />
         ))}
       </div>
+    </>
+  );
+}
+
+const isStarted = linked("reproduce", "started", false, isFlag, { isLocal: true });
+
+export function ReproduceView(): JSX.Element {
+  return (
+    <>
+      <p class="lead">The paper's results, computed in this browser, beside the values that its preprint prints.</p>
+      {isStarted.value ? (
+        <Results />
+      ) : (
+        <div class="card stack">
+          <p>
+            This recomputes the table of doubly even [56,28,12] codes, tests which of them are new, and checks the LCD
+            examples. It keeps your processor busy until it ends, and you can stop it at any time.
+          </p>
+          <button type="button" class="primary" onClick={() => isStarted.set(true)}>
+            Start
+          </button>
+        </div>
+      )}
     </>
   );
 }

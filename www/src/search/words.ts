@@ -1,12 +1,12 @@
 // A search in words.
 import { nameOf } from "../state/examples.ts";
 import type { SavedSearch, SearchRequest } from "../state/databases.ts";
-import { fingerprint, grouped, parametersOf, plural } from "../state/text.ts";
+import { grouped, parametersOf, plural } from "../state/text.ts";
 import { HITS_PER_RUN } from "./open-search.ts";
 
-/** The name of the code that a search starts from. One without a name goes by its fingerprint. */
+/** The name of the code that a search starts from. */
 export const startOf = ({ code, name }: SearchRequest): string =>
-  nameOf({ code, name: name ?? null }) ?? `code ${fingerprint(code)}`;
+  nameOf({ code, name: name ?? null }) ?? `an unnamed ${parametersOf(code)} code`;
 
 export function describe(record: SearchRequest): string {
   const { code, minWeight, ys, doublyEven, seed, product } = record;

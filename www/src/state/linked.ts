@@ -40,16 +40,17 @@ export const isSame = (a: unknown, b: unknown): boolean =>
 /**
  * Declares a value of a view, at the top of a module. It must be plain JSON. The link calls it `view.name`, and leaves
  * it out while it is `initial`. A link in which it fails `isValid` is refused as damaged. A value that `isLocal` means
- * something only in this browser: it comes back with a reload, Back and Forward, but no link holds it.
+ * something only in this browser: it comes back with a reload, Back and Forward, but no link holds it. A visit
+ * starts with the value `first`, so that the start can change while old links keep their meaning.
  */
 export function linked<Value>(
   view: View,
   name: string,
   initial: NoInfer<Value>,
   isValid: Test<Value>,
-  { isLocal = false } = {},
+  { isLocal = false, first = initial }: { isLocal?: boolean; first?: NoInfer<Value> } = {},
 ): Linked<Value> {
-  const state = signal(initial);
+  const state = signal(first);
   declared.set(`${view}.${name}`, { view, initial, state, isValid, isLocal });
   return {
     get value() {

@@ -10,8 +10,15 @@ import { useNotation } from "./notation.ts";
 /** The groups of longer codes can take long. */
 const LONGEST_WITH_ORDERS = 64;
 
+interface Props {
+  codes: [Code, Code];
+  isStale?: boolean;
+  /** For a lesson: neither the map nor the invariant that differs is named. */
+  isBrief?: boolean;
+}
+
 /** Whether two codes are equivalent. `codes` must keep its identity from one render to the next. */
-export function Verdict({ codes, isStale }: { codes: [Code, Code]; isStale?: boolean }): JSX.Element {
+export function Verdict({ codes, isStale, isBrief }: Props): JSX.Element {
   const sizes = codes.map((code) => `${parametersOf(code)} over GF(${code.q})`);
   const job = useJob(() => (sizes[0] === sizes[1] ? { compare: { codes } } : undefined), all("compared"), [codes]);
   const { map, reason } = job?.state.at(-1) ?? {};
@@ -22,15 +29,15 @@ export function Verdict({ codes, isStale }: { codes: [Code, Code]; isStale?: boo
     asksOrders,
   ]);
   const [first, second] = classes?.state.map((classified) => classified.class) ?? [];
-  const orders =
-    first && second
-      ? ` Their groups have orders ${grouped(first.group_order)} and ${grouped(second.group_order)}.`
-      : "";
+  const both = first && second && `${grouped(first.group_order)} and ${grouped(second.group_order)}`;
+  const orders = both ? ` Their groups have orders ${both}.` : "";
   const { shown } = useNotation(codes[0].q);
   const [spelt] = useSpeltMaps([map])(shown);
   let verdict: [string, string];
   if (!job) verdict = ["Not equivalent", `One is ${sizes[0]}, and the other ${sizes[1]}.`];
+  else if (map && isBrief) verdict = ["Equivalent", "A reordering has been checked to take one code to the other."];
   else if (map) verdict = ["Equivalent", "This map has been checked to take the first code to the second:"];
+  else if (reason && isBrief) verdict = ["Not equivalent", both ? `They have ${both} symmetries.` : ""];
   else if (reason) verdict = ["Not equivalent", `${reason.charAt(0).toUpperCase()}${reason.slice(1)}.${orders}`];
   else verdict = job.status === "running" ? ["Deciding…", ""] : ["Undecided", "The work did not finish."];
   return (
@@ -38,7 +45,7 @@ export function Verdict({ codes, isStale }: { codes: [Code, Code]; isStale?: boo
       <p>
         <strong class="verdict">{verdict[0]}</strong> {verdict[1]}
       </p>
-      {map && <p class="mono wraps">{spelt}</p>}
+      {map && !isBrief && <p class="mono wraps">{spelt}</p>}
     </div>
   );
 }

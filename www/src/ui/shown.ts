@@ -15,7 +15,8 @@ const details = Object.fromEntries(VIEWS.map((one) => [one, linked(one, "shown",
 /** Put before the names of the details within, where one component stands in several places of a view. */
 export const ShownScope = createContext("");
 
-export const forgetShown = (of: View): void => details[of].set({});
+export const replaceShown = (of: View, values: Record<string, unknown>): void => details[of].set(values);
+export const forgetShown = (of: View): void => replaceShown(of, {});
 
 /** Like `useState`, but kept in the present view's link under `name`. A value that fails `isValid` counts as `initial`. */
 export function useShown<Value>(
