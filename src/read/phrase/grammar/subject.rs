@@ -117,7 +117,7 @@ impl Parser<'_> {
         if *term == Term::Changed && !is_possessed && !self.is_in_subject(at) && !self.is_key(at) {
             return;
         }
-        if !self.phrase.has_noun && !self.phrase.has_code || *term == Term::QuantumCode && !self.phrase.has_code {
+        if (*term == Term::QuantumCode || !self.phrase.has_noun) && !self.phrase.has_code {
             self.record.retract(self.place(self.phrase.start.max(self.measured.last().map_or(0, |span| span.1))));
         }
         let part = if self.phrase.owner == Owner::Own { part } else { Owner::Other };
