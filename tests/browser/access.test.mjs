@@ -50,7 +50,7 @@ const STATES = {
   },
   async atlas(page) {
     await visit(page, "LCD atlas");
-    await press(page, "Paper's range");
+    await press(page, "Paper only");
     await page.locator('[data-cell="37,22"]').waitFor();
   },
   async reproduce(page) {
@@ -83,7 +83,6 @@ const STATES = {
     await visit(page, "Calculator");
     await fill(page, "100110010\n010011001\n001101100", "110000", "001100");
     await result(page, "constructed", { n: 9 });
-    await unfold(page, "Use the code");
     await sees(page, "No error.");
     await press(page, "C(A(x,y))");
   },

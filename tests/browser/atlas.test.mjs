@@ -56,7 +56,7 @@ for (const [name, viewport] of Object.entries(SCREENS)) {
     await sees(details(page), /LCD \[60,30,\d+\]/);
     await together("60,30");
     assert.ok((await cell(page, "60,30").boundingBox()).height >= 24);
-    await press(page, "Paper's range");
+    await press(page, "Paper only");
     await sees(details(page), "In the paper");
     await together("40,30");
     assert.equal(await page.locator("[data-cell]").count(), 285);
@@ -65,7 +65,7 @@ for (const [name, viewport] of Object.entries(SCREENS)) {
 
 test("axe-core finds nothing in the zoomed table, light or dark", async (t) => {
   const page = await openAtlas(t, { viewport: SCREENS["1280 × 720"] });
-  await press(page, "Paper's range");
+  await press(page, "Paper only");
   await sees(details(page), "Obtained from");
   await page.evaluate(fromPage("axe-core").source);
   for (const colorScheme of ["light", "dark"]) {
@@ -92,7 +92,7 @@ test("each cell has its link, Back follows, and a cell opens in the calculator",
   await sees(details(page), "Hermitian LCD [20,9,");
   await press(other, "Open in the calculator");
   await result(other, "input", { n: 12, k: 6, d: 5, hull: 0 });
-  await other.getByRole("button", { name: "Atlas: 5" }).first().click();
+  await other.getByRole("button", { name: "The atlas has an LCD code with d = 5" }).first().click();
   await sees(details(other), "Hermitian LCD [12,6,5]");
 });
 
@@ -186,7 +186,7 @@ test("Share says that the link lacks the user's finds", async (t) => {
   await fill(page, "11111");
   await press(page, "Keep it in my atlas");
   await sees(page, "Saved among your finds");
-  await press(page, "Atlas: 3");
+  await press(page, "The atlas has an LCD code with d = 3");
   await press(page, "Share");
   await sees(page.getByRole("dialog"), "Your own finds are not in this link");
 });

@@ -31,7 +31,7 @@ const TABLES: [Table, string][] = [
   [2, "GF(2)"],
   [3, "GF(3)"],
   [4, "GF(4)"],
-  ["paper", "Paper's range"],
+  ["paper", "Paper only"],
 ];
 
 /** Fields for n and k. They hold the cell that was asked for, even if the table lacks it. */

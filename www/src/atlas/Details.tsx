@@ -86,11 +86,10 @@ export function Details({ q, cell, report, children }: Props): JSX.Element {
         <button
           type="button"
           class="primary"
-          aria-label="Open in the calculator"
           disabled={!held}
           onClick={() => held && openInCalculator(held.code, [], [], productOver(q))}
         >
-          Use in calculator
+          Open in the calculator
         </button>
         <Export file={`lcd-gf${q}-${n}-${k}`} entries={held && (() => [held])} report={stating(q, d)} />
         {d < bounds.linear_upper && (

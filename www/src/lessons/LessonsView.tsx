@@ -42,7 +42,10 @@ function LiveLesson({ lesson }: { lesson: Lesson }): JSX.Element {
   const tryIt = (setting?: Setting): void => (tryOut(setting), setTries(tries + 1));
   // On a narrow screen the exhibit follows the buttons, and what they change may be below its edge.
   useLayoutEffect(() => {
-    if (tries > 0) exhibit.current?.querySelector(".outcome, .effect")?.scrollIntoView({ block: "nearest" });
+    if (tries > 0)
+      (exhibit.current?.querySelector(".outcome, .effect") ?? exhibit.current?.firstElementChild)?.scrollIntoView({
+        block: "nearest",
+      });
   }, [tries]);
   return (
     <TypedNotation.Provider value={results.notation}>

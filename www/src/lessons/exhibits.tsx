@@ -113,7 +113,7 @@ function Gram({ results }: Props): JSX.Element | null {
 }
 
 const Summaries = ({ results, facts }: Props & { facts: "hull" | "doubly even" }): JSX.Element => (
-  <div class="pair">
+  <div class="pair summaries">
     <Summary side={results.input} facts={facts} />
     <Summary side={results.constructed} facts={facts} />
   </div>
@@ -163,9 +163,7 @@ function Charts({ results }: Props): JSX.Element {
 function Raising({ results }: Props): JSX.Element {
   return (
     <>
-      <div class="effect">
-        <Summaries results={results} facts="hull" />
-      </div>
+      <Summaries results={results} facts="hull" />
       <PairInput results={results} tools={["random", "raise"]} />
       <ChainBar results={results} />
       <div class="pair pictures">

@@ -2,7 +2,7 @@
 import { computed, effect, untracked } from "@preact/signals";
 import { BLANK, type Calculation, changed, isCalculation, opening } from "../state/calculation.ts";
 import { Editor } from "../state/editor.ts";
-import { linked, navigate } from "../state/linked.ts";
+import { isSame, linked, navigate } from "../state/linked.ts";
 import { notationFor, typeMatrix } from "../state/notation.ts";
 import { examples } from "../state/session.ts";
 import { isFlag, isObject, isWhole } from "../state/valid.ts";
@@ -58,7 +58,7 @@ export const wordsOf = ({ words = {} }: Setting): Record<string, number[]> =>
 
 /** Without a setting, the lesson's example is reset. */
 export function tryOut(setting: Setting = {}): void {
-  lessonEditor.change(setUp(setting));
+  if (!isSame(setUp(setting), present.value)) lessonEditor.change(setUp(setting));
   replaceShown("lessons", wordsOf(setting));
 }
 
