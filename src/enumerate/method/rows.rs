@@ -209,7 +209,7 @@ impl Extension<'_> {
             // A sample may miss the other times that a class is found, so each counts for its share of the rows.
             let coordinates = child.orbit(child.set([own])).len() * self.frequency;
             let all = self.parent_order * (space.size / space.q * (space.q - 1)) * coordinates;
-            share = ((rows * &order << 40_u8) / all).to_f64().unwrap_or(0.0) / (1_u64 << 40) as f64;
+            share = (((rows * &order) << 40_u8) / all).to_f64().unwrap_or(0.0) / (1_u64 << 40) as f64;
         } else if !self.backtrack.forms.insert(child.form(&columns)) {
             return;
         }
