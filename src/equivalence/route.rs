@@ -17,8 +17,8 @@ use crate::work::is_cancelled;
 /// Budgets are in steps of about a nanosecond.
 const FIRST_BUDGET: f64 = (1_u64 << 22) as f64;
 const GROWTH: f64 = 4.0;
-/// Supports get so many times a budget, since a search over the coordinates is far quicker than one over the points.
-const SUPPORTS_PER_BUDGET: f64 = 16.0;
+/// Supports get a budget for every so many points, up to so many budgets, as they spare a search over the points.
+const SUPPORT_BUDGETS: (usize, usize) = (250, 16);
 /// They are enough if they split the coordinates into cells that are this many times smaller than the whole.
 const LEAST_SPLIT_BY_SUPPORTS: usize = 8;
 /// Relatives are worth making only for a code that is not quick by itself.
@@ -40,8 +40,10 @@ pub(super) fn label(
         return tree.label();
     }
     let mut ways = if effort.is_stored { Vec::new() } else { Way::all(code, dual) };
+    let points = code.n() * usize::from(code.field().order() - 1);
+    let budgets = (points / SUPPORT_BUDGETS.0).clamp(1, SUPPORT_BUDGETS.1) as f64;
     let mut by_supports = |budget: f64| {
-        let mut affordable = ways.extract_if(.., |way| way.1 <= SUPPORTS_PER_BUDGET * budget);
+        let mut affordable = ways.extract_if(.., |way| way.1 <= budgets * budget);
         affordable.find_map(|(way, _)| steered_by(Supports::of(code, dual, way)?, code, colours))
     };
     if let Some(tree) = by_supports(FIRST_BUDGET) {

@@ -59,6 +59,9 @@ pub(super) const GAIN_OF_NEW_PLAN: f64 = 2.0;
 pub(super) const ABSURD: f64 = 1e24;
 /// The time left is told without waiting for the witness, if the proof is all but sure to cost more than this.
 pub(super) const HOURS: f64 = 1e13;
+/// A proof that costs more takes the quickest way to each next bound, as long as the rest is so many times that step.
+pub(super) const STEPWISE_PROOF: f64 = 10.0 * UNIT_COST;
+pub(super) const PROOF_PER_STEP: f64 = 64.0;
 /// A proof that costs more will not be finished, so it aims at a good lower bound instead.
 pub(super) const HOPELESS: f64 = 1e16;
 
@@ -90,6 +93,8 @@ pub(super) const MANY_WORDS: f64 = 1e5;
 /// A code is long if n is so many times k.
 pub(super) const LONG_CODE: usize = 6;
 pub(super) const MAX_SETS: usize = 128;
+/// With more sets, the rest of a proof is estimated for each round of levels, and not for each level.
+pub(super) const FEW_SETS: usize = 4;
 /// The machine words in all the sets' matrices, unless two sets alone have more.
 pub(super) const MAX_SETS_WORDS: usize = 1 << 20;
 /// Other orders of the columns get this share of the time at stake, up to this much time and so many tries.

@@ -53,7 +53,12 @@ pub(super) fn cost_of_next(schedule: &Schedule, set: usize, limit: usize) -> f64
 
 /// The cost of the levels that a schedule still needs for `limit`.
 pub(super) fn cost_ahead(schedule: &Schedule, limit: usize) -> f64 {
-    schedule.sum_over_levels(limit, |ahead, set| cost_of_next(ahead, set, limit))
+    // Among many sets, the levels of one number cost about the same, and planning them all would take longer than some.
+    let mut last = None;
+    schedule.sum_over_levels(limit, |ahead, set| {
+        let known = last.filter(|&(level, _)| level == ahead.begun[set] && ahead.sets.len() > cost::FEW_SETS);
+        last.insert(known.unwrap_or_else(|| (ahead.begun[set], cost_of_next(ahead, set, limit)))).1
+    })
 }
 
 /// The best plan, given how random words of the section fall on the columns.

@@ -173,7 +173,9 @@ impl Schedule {
         let step = |set: usize| {
             self.words_in(set, self.begun[set] + 1..=(self.begun[set] + 1).max(self.k - self.sets[set].fresh))
         };
+        let state = |set: usize| (self.begun[set], self.sets[set].fresh, self.sets[set].cycles.first().map(Vec::len));
         (0..self.searched)
+            .filter(|&set| set == 0 || state(set) != state(set - 1))
             .map(|set| (set, step(set)))
             .fold((0, f64::INFINITY), |best, step| if step.1 < best.1 { step } else { best })
     }
@@ -192,7 +194,7 @@ impl Schedule {
     }
 
     /// Adds up a cost of each level that is left, given the schedule just before it. Absurd sums are cut short.
-    pub(super) fn sum_over_levels(&self, limit: usize, cost_of: impl Fn(&Self, usize) -> f64) -> f64 {
+    pub(super) fn sum_over_levels(&self, limit: usize, mut cost_of: impl FnMut(&Self, usize) -> f64) -> f64 {
         let (mut ahead, mut total) = (self.clone(), 0.0);
         while let Some(set) = ahead.next_set(limit).filter(|_| total < cost::ABSURD) {
             total += cost_of(&ahead, set);

@@ -9,7 +9,7 @@ use super::open_level::OpenLevel;
 use super::planning::{Plans, Symmetry, first_plans};
 use super::saved::SavedLevels;
 use super::split::Split;
-use super::strategy::Strategy;
+use super::strategy::{Method, Strategy};
 use super::target::Target;
 use super::unit::{Action, MinimumWeightUnit};
 use crate::algebra::Vector;
@@ -223,7 +223,18 @@ impl MinimumWeight {
         costs.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0, 0.0))
     }
 
-    /// The strategy that the next level comes from.
+    /// Of the strategies whose levels do not depend on the witness: the quickest to the next bound, and that cost.
+    fn quickest_step(&self) -> Option<(usize, f64)> {
+        let begun = self.strategies.iter().map(|strategy| strategy.bound().0).fold(self.interval.lower(), usize::max);
+        let next =
+            begun.checked_next_multiple_of(self.divisor).filter(|&bound| bound < self.interval.upper())? + self.divisor;
+        let fitting =
+            self.strategies.iter().enumerate().filter(|(_, strategy)| !matches!(strategy.method, Method::Sets(_)));
+        fitting.map(|(index, strategy)| (index, strategy.cost_ahead(next))).min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    /// The strategy that the next level comes from. A step that is a small part of the proof is taken in the quickest
+    /// way: the witness may be poor, and the strategy that suits it then slow for the true d.
     pub(super) fn chosen(&self) -> usize {
         let agreed = self.split.as_ref().and_then(|split| split.agreement).map(|agreement| agreement.strategy);
         if let Some(index) = agreed.or(self.chosen.get()).or((self.strategies.len() == 1).then_some(0)) {
@@ -233,6 +244,9 @@ impl MinimumWeight {
         self.cost_ahead.set(Some(cost));
         if cost > cost::HOPELESS {
             index = self.cheapest((self.interval.lower() + self.divisor).min(self.interval.upper())).0;
+        } else if cost > cost::STEPWISE_PROOF {
+            index =
+                self.quickest_step().filter(|step| cost::PROOF_PER_STEP * step.1 < cost).map_or(index, |step| step.0);
         }
         self.chosen.set(Some(index));
         index

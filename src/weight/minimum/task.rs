@@ -74,9 +74,16 @@ impl MinimumWeight {
             return None;
         }
         let agreed = self.split.as_ref().and_then(|split| split.agreement).map(|agreement| agreement.upper);
-        let is_hopeless = self.cost_ahead.take().is_some_and(|cost| cost > cost::HOPELESS);
-        self.chosen.set(Some(index).filter(|_| !is_hopeless));
-        OpenLevel::begin(&mut self.strategies, index, agreed.unwrap_or(upper))
+        let highest = |levels: &[usize]| levels.iter().copied().max();
+        let before = highest(self.strategies[index].levels());
+        let level = OpenLevel::begin(&mut self.strategies, index, agreed.unwrap_or(upper))?;
+        let ahead = self.cost_ahead.take();
+        if level.levels.len() > cost::FEW_SETS && highest(&level.levels) == before {
+            self.cost_ahead.set(ahead.map(|ahead| (ahead - level.cost()).max(0.0)));
+        } else {
+            self.chosen.set(Some(index).filter(|_| ahead.is_none_or(|cost| cost <= cost::STEPWISE_PROOF)));
+        }
+        Some(level)
     }
 
     /// A strategy's levels before the open level at this place.

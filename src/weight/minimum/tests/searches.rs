@@ -166,6 +166,19 @@ fn a_level_for_a_heavy_witness_is_given_up_and_proves_nothing() {
     assert_closes_on(lightest.weight(), task, rng);
 }
 
+/// For this witness, dependent columns would be the cheapest of many hopeless ways, but they are slow at weight 4.
+#[test]
+fn a_poor_witness_does_not_choose_the_way_to_the_first_bounds() {
+    let code = random_code(field(16), 400, 11, &mut random::seeded(0, 0)).dual(Product::Euclidean);
+    let mut task = MinimumWeight::new(&code).unwrap();
+    (task.round.cost, task.is_structure_wanted) = (f64::INFINITY, true);
+    while task.interval.lower() < 5 {
+        let unit = task.next_unit().unwrap();
+        task.merge(unit.run());
+    }
+    assert!(task.merged_cost < 1.5e8, "{}", task.merged_cost);
+}
+
 #[test]
 fn the_work_left_is_told_only_once_it_can_be_trusted() {
     let rng = &mut random::seeded(0, 0);
