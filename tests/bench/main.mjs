@@ -11,6 +11,7 @@ import { million, reproduction } from "./paper.mjs";
 import { peers } from "./peers.mjs";
 import { growth, lists, response, workers } from "./scaling.mjs";
 import { start } from "./start.mjs";
+import { sweep } from "./sweep.mjs";
 import { textbook } from "./textbook.mjs";
 import { RUNS } from "./table.mjs";
 
@@ -29,7 +30,7 @@ const BENCHMARKS = {
   growth,
 };
 /** These take many minutes, and run only when named. */
-const LONG = { textbook, million };
+const LONG = { textbook, sweep, million };
 const ALL = { ...BENCHMARKS, ...LONG };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 if (!chosen.every((name) => name in ALL)) {
