@@ -262,7 +262,7 @@ impl Invariant for Distance {
     }
 
     fn is_finished(&self) -> bool {
-        !self.is_proving() && !(self.wants_weights && self.counts.is_empty()) && !self.is_undecided()
+        !(self.is_proving() || self.is_undecided() || (self.wants_weights && self.counts.is_empty()))
     }
 
     fn write(&self, report: &mut Report) {

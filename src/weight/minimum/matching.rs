@@ -144,9 +144,8 @@ impl Matching {
             && pieces <= MAX_PIECES
             && each <= cost::MAX_UNITS_PER_PIECE * UNIT_COST;
         let cost = pieces * each + setup * (pieces * each / UNIT_COST).clamp(1.0, pieces);
-        fits.then(|| {
-            (Layout { shares: shares as usize, ..layout }, Cut { pieces: pieces as usize, cost, layout: key_length })
-        })
+        let cut = Cut { pieces: pieces as usize, cost, layout: key_length };
+        fits.then_some((Layout { shares: shares as usize, ..layout }, cut))
     }
 
     fn best_plan(&self, weight: usize) -> Option<(Layout, Cut)> {
