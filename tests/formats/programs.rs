@@ -25,15 +25,27 @@ fn a_program_past_a_limit_is_refused() {
 }
 
 #[test]
-fn a_plain_nested_list_is_read_as_one_with_comments() {
+fn the_fast_paths_read_what_the_parser_does() {
     let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
-    for _ in 0..200 {
-        let (height, width) = (rng.random_range(1..5), rng.random_range(1..9));
-        let mut row = |_| format!("{:?}", (0..width).map(|_| rng.random_range(0..130)).collect::<Vec<_>>());
-        let plain = format!("G := Matrix(GF(13), [{}]);", (0..height).map(&mut row).collect::<Vec<_>>().join(",\n"));
-        // A comment makes the parser leave its fast path.
-        let commented = plain.replace('[', "[/**/");
-        assert_eq!(codes(&plain, ReadOptions::default()), codes(&commented, ReadOptions::default()), "{plain}");
+    for _ in 0..100 {
+        let (height, width) = (rng.random_range(1..5), rng.random_range(2..9));
+        let mut table = |entry: fn(u8) -> String, gap: &str, end: &str| {
+            let mut row = |_| (0..width).map(|_| entry(rng.random_range(0..11))).collect::<Vec<_>>().join(gap);
+            (0..height).map(&mut row).collect::<Vec<_>>().join(end)
+        };
+        let nested = table(|x| (x * x).to_string(), ", ", "],\n[");
+        let rows = table(|x| x.to_string(), " ", "; ");
+        let powers = table(|x| if x < 9 { format!("Z(9)^{x}") } else { "0*Z(3)".into() }, ", ", "], [");
+        let texts = [
+            format!("G := Matrix(GF(13), [[{nested}]]);"),
+            format!("G = gf([{rows}], 4);"),
+            format!("G := [[{powers}]];"),
+        ];
+        for plain in texts {
+            // These make the parser leave its fast paths.
+            let slow = plain.replace('[', "[+").replace("Z(", "1*Z(");
+            assert_eq!(codes(&plain, ReadOptions::default()), codes(&slow, ReadOptions::default()), "{plain}");
+        }
     }
 }
 

@@ -120,6 +120,9 @@ impl<'a> Program<'a> {
             Value::Scalar(..) | Value::Polynomial(_) if value.ring().is_some_and(Ring::is_field) => Evidence::Setting,
             Value::Scalar(..) | Value::Polynomial(_) if is_bare && !text.contains('(') => Evidence::Header,
             Value::Text(_) | Value::List(_) if is_bare && is_term => Evidence::Header,
+            Value::Unknown(_) if is_bare && is_term && text.starts_with(|c: char| c.is_ascii_digit()) => {
+                Evidence::Header
+            }
             Value::Array(_) => Evidence::Possible,
             Value::Question(..) | Value::Text(_) => Evidence::Statement,
             _ if value.has_entries() || is_call && !text.starts_with("Dual") && !is_term => Evidence::Statement,

@@ -107,6 +107,10 @@ impl<'a> Evaluator<'a> {
         if self.spend(8).is_none() {
             return self.unknown("", &[]);
         }
+        let written = |mut array: Array<'a>| {
+            array.history.written = Some(expr.span.clone());
+            Value::from(array)
+        };
         match &expr.form {
             Form::Number(x) => Value::integer(*x),
             Form::Name(name) => self.variable(name).unwrap_or_else(|| constant(name)),
@@ -114,12 +118,15 @@ impl<'a> Evaluator<'a> {
                 text: (*text).into(),
                 at: (expr.span.start + expr.span.end - text.len()) / 2,
             })),
-            Form::Table(columns, cells) => {
-                let mut array = Array { kind: Kind::List, ..Array::flat(Ring::Integers, cells.clone()) };
-                (array.columns, array.is_flat) = (columns.unwrap_or(cells.len()), columns.is_none());
-                array.history.written = Some(expr.span.clone());
-                array.into()
+            Form::Table(None, cells) => {
+                written(Array { kind: Kind::List, ..Array::flat(Ring::Integers, cells.clone()) })
             }
+            Form::Table(Some(n), cells) => {
+                written(Array { kind: Kind::List, ..Array::new(Ring::Integers, *n, cells.clone()) })
+            }
+            Form::Rows(columns, cells) => written(Array::new(Ring::Integers, *columns, cells.clone())),
+            Form::Element(..) if self.variables.contains_key("Z") => self.unknown("Z", &[]),
+            Form::Element(field, x) => Value::Scalar(Ring::conway(*field), (*x).into()),
             Form::Group(group) => self.literal(group, &expr.span),
             // Such a variable is set by `L[1] := …` or `s.G = …`.
             Form::Call(..) | Form::Member(..)

@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 use super::call::function_of;
 use super::expression::{Expr, Form};
 use super::ledger::{Label, Role};
-use super::ring::Ring;
 use super::settle::Extent;
 use super::state::{Evidence, OpenBlock, Program};
 use super::statement::{Action, Block, Statement};
@@ -172,7 +171,8 @@ impl<'a> Program<'a> {
 
 /// Whether it gives parameters, as [7,4,3] and [[7,1,3]] do, or pairs of a weight and a count.
 fn is_header(array: &Array) -> bool {
-    let is_tuple = array.height() == 1 && array.columns <= 4 && array.cells[0] > 1 && array.ring == Ring::Integers;
+    let is_line = array.height() == 1 || array.columns == 1;
+    let is_tuple = is_line && array.cells.first() > Some(&1) && array.cells.len() <= 4 && !array.ring.is_field();
     let is_weights = array.columns == 2 && array.cells.starts_with(&[0, 1]) && array.cells.iter().any(|&x| x > 2);
     array.is_flat || is_tuple || is_weights
 }

@@ -13,6 +13,7 @@ use std::rc::Rc;
 
 use super::lexer::{Kind, Lexer, integer};
 use super::limits::MAX_DEPTH;
+use crate::algebra::Field;
 use crate::read::document::{Fault, Span};
 use crate::read::system::{self, ANGLE_CALLS, PREFIX_CALLS};
 
@@ -29,6 +30,10 @@ pub(super) enum Form<'a> {
     Text(&'a str),
     /// A list of small integers, or a list of such rows with this length. It is a fast form of a `Group`.
     Table(Option<usize>, Rc<[i32]>),
+    /// The same for `[1 0; 0 1]`.
+    Rows(usize, Rc<[i32]>),
+    /// A fast form of GAP's `Z(q)^i` and `0*Z(q)`.
+    Element(Field, u8),
     Group(Group<'a>),
     /// A call or an index.
     Call(Box<Expr<'a>>, Box<Group<'a>>),
@@ -224,7 +229,7 @@ impl<'a> Parser<'a> {
             }
             (Kind::Name, text) => Form::Name(text),
             (Kind::Sign, "(" | "[" | "{" | "<") => {
-                let form = self.table().unwrap_or_else(|| Form::Group(self.group()));
+                let form = self.table().or_else(|| self.rows()).unwrap_or_else(|| Form::Group(self.group()));
                 return self.postfixes(self.since(token.at, form));
             }
             _ => return None,
@@ -249,7 +254,7 @@ impl<'a> Parser<'a> {
         while !self.is_stuck {
             let (token, start) = (self.lexer.token, operand.span.start);
             let name = if let Form::Name(name) = operand.form { name } else { "" };
-            let is_literal = matches!(operand.form, Form::Number(_) | Form::Table(..) | Form::Text(_));
+            let is_literal = matches!(operand.form, Form::Number(_) | Form::Table(..) | Form::Rows(..) | Form::Text(_));
             let is_near = !token.is_spaced || (!name.is_empty() && !self.is_spacing && token.is("("));
             let form = match token.text {
                 _ if token.kind != Kind::Sign => break,

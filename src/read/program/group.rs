@@ -3,6 +3,7 @@
 use super::expression::{Expr, Form, Gap, Group, Parser};
 use super::lexer::{Kind, name_length};
 use super::limits::MAX_DEPTH;
+use crate::algebra::Field;
 use crate::error::ReadErrorKind;
 use crate::read::document::Fault;
 use crate::read::system::{self, MATLAB};
@@ -46,9 +47,59 @@ impl<'a> Parser<'a> {
         } else {
             row(&mut at, &mut cells)?;
         }
-        (self.lexer.token.text, self.lexer.token.end) = ("]", at);
-        self.advance();
+        self.skip_to(at);
         Some(Form::Table(columns, cells.into()))
+    }
+
+    /// Reads `[1 0; 0 1]`, with single digits on one line, without tokens.
+    pub fn rows(&mut self) -> Option<Form<'a>> {
+        let bytes = Some(&self.lexer.text.as_bytes()[self.lexer.token.end..]).filter(|_| self.lexer.token.is("["))?;
+        let (mut cells, mut columns, mut start, mut previous) = (Vec::new(), None, 0, b' ');
+        for (at, &byte) in bytes.iter().enumerate() {
+            match byte {
+                b'0'..=b'9' if !previous.is_ascii_digit() => cells.push((byte - b'0').into()),
+                b' ' => {}
+                b',' if previous.is_ascii_digit() => {}
+                b';' | b']' if cells.len() > start && (byte == b';' || start > 0) => {
+                    (*columns.get_or_insert(cells.len()) == cells.len() - start).then_some(())?;
+                    start = cells.len();
+                    if byte == b']' {
+                        self.skip_to(self.lexer.token.end + at + 1);
+                        return Some(Form::Rows(columns?, cells.into()));
+                    }
+                }
+                _ => return None,
+            }
+            previous = byte;
+        }
+        None
+    }
+
+    /// Reads a member `Z(q)^i` or `0*Z(q)` of a list without tokens.
+    fn element(&mut self) -> Option<Form<'a>> {
+        let number = |text: &'a str| {
+            let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+            Some((text[..text.len() - rest.len()].parse::<u16>().ok()?, rest))
+        };
+        let text = &self.lexer.text[self.lexer.token.at..];
+        let (order, rest) = number(text.strip_prefix("0*Z(").or(text.strip_prefix("Z("))?)?;
+        let (field, rest) = (Field::new(order.into()).ok()?, rest.strip_prefix(')')?);
+        let (element, rest) = match text.starts_with('0') {
+            true => (0, rest),
+            false => {
+                number(rest.strip_prefix('^')?).map(|(exponent, rest)| (field.root_power(exponent.into()), rest))?
+            }
+        };
+        rest.trim_start_matches(' ')
+            .starts_with([',', ']'])
+            .then(|| self.skip_to(self.lexer.text.len() - rest.len()))?;
+        Some(Form::Element(field, element))
+    }
+
+    /// Goes on after an operand that ends here.
+    fn skip_to(&mut self, end: usize) {
+        (self.lexer.token.kind, self.lexer.token.text, self.lexer.token.end) = (Kind::Sign, "]", end);
+        self.advance();
     }
 
     pub fn group(&mut self) -> Group<'a> {
@@ -132,6 +183,9 @@ impl<'a> Parser<'a> {
 
     fn item(&mut self) -> Option<Expr<'a>> {
         let start = self.lexer.token.at;
+        if let Some(element) = self.element() {
+            return Some(self.since(start, element));
+        }
         let first = if self.is_at_colon() { self.since(start, Form::Opaque) } else { self.expression()? };
         if self.is_stuck {
             return Some(first);

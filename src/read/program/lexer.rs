@@ -132,6 +132,9 @@ impl<'a> Lexer<'a> {
         if rest.starts_with("$.1") {
             return (Kind::Name, 3);
         }
+        if !rest.as_bytes().get(1).is_some_and(u8::is_ascii_punctuation) {
+            return (Kind::Sign, first.len_utf8());
+        }
         let arrow = (follows_operand && rest.starts_with("<-")).then_some("<-");
         let sign = arrow.or_else(|| {
             SIGNS

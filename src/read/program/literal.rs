@@ -72,7 +72,8 @@ impl<'a> Evaluator<'a> {
 
     /// Whether square brackets join what they hold, as in MATLAB, and do not list it.
     fn is_blocks(&self, group: &Group, members: &[Member], gaps: &[Gap]) -> bool {
-        let is_bracket = |form: &Form| matches!(form, Form::Table(..) | Form::Group(Group { opening: b'[', .. }));
+        let is_bracket =
+            |form: &Form| matches!(form, Form::Table(..) | Form::Rows(..) | Form::Group(Group { opening: b'[', .. }));
         let is_nested = group
             .items
             .iter()

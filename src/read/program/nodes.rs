@@ -117,11 +117,11 @@ impl<'a> Evaluator<'a> {
             );
         }
         let is_plain = candidate.role.rank() == 0 && alphabet.is_none();
+        let is_indices = || array.cells.iter().any(|&x| x > 2) && array.rows().all(is_set);
         let standing = match entries {
             _ if array.is_flat && !array.is_code() && array.strings.is_none() => Standing::IfAnnounced,
-            Entries::Grid(_) if is_plain && array.cells.iter().any(|&x| x > 2) && array.rows().all(is_set) => {
-                Standing::IfAnnounced
-            }
+            Entries::Grid(_) if is_plain && is_indices() => Standing::IfAnnounced,
+            Entries::Grid(_) if candidate.names.is_empty() && !array.is_code() && is_indices() => Standing::IfReadable,
             _ if is_plain && !candidate.names.is_empty() || alphabet.is_none() && doubt.is_some() => {
                 Standing::IfReadable
             }

@@ -42,7 +42,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn entry_of(&mut self, value: &Value<'a>, label: Label<'a>, extent: &Extent) -> Option<Entry<'a>> {
-        self.spend(1)?;
+        self.spend(256)?;
         let is_named = matches!(label.role, Role::Generator | Role::Checks);
         let entry = match value {
             Value::Array(array) if value.has_entries() => Entry::Candidate(self.enter(array, Some(label))),
@@ -111,7 +111,9 @@ impl<'a> Evaluator<'a> {
             self.source.text.get(from..to).and_then(|between| between.find('\n')).map_or(from, |length| from + length)
         };
         let (mut parts, mut start, mut end) = (Vec::new(), extent.span.start, extent.span.start);
-        for next in members.iter().map(|member| member.span.clone()).chain([extent.span.end..extent.span.end]) {
+        for next in
+            members.iter().map(|member| member.span.clone()).chain(std::iter::once(extent.span.end..extent.span.end))
+        {
             let stop = if extent.comments.is_empty() { end } else { line_end(end, next.start) };
             parts.push(extent.part(start..stop));
             (start, end) = (stop + 1, next.end);
