@@ -302,17 +302,10 @@ pub(super) fn regular(text: &str) -> Option<(&[u8], usize)> {
     let gap = &row[1..step];
     let is_gap =
         matches!(gap.trim_ascii(), [] | [b',' | b'&' | b';']) && gap.iter().all(|byte| !byte.is_ascii_control());
-    let is_regular = match gap {
-        [] => row.iter().all(u8::is_ascii_digit),
-        _ => {
-            is_gap
-                && row.len() % step == 1
-                && row
-                    .chunks(step)
-                    .all(|cell| cell[0].is_ascii_digit() && cell[1..].iter().zip(gap).all(|(a, b)| a == b))
-        }
-    };
-    is_regular.then_some((row, step))
+    // Without an early end, the compiler tests many bytes at once.
+    let repeats = |(a, b): (&u8, &u8)| (a == b) | (a.is_ascii_digit() & b.is_ascii_digit());
+    let is_periodic = row.iter().zip(&row[step..]).fold(true, |all, pair| all & repeats(pair));
+    (is_gap && is_periodic && row[0].is_ascii_digit() && (row.len() - 1) % step == 0).then_some((row, step))
 }
 
 /// What a row looks like, before its field is known.

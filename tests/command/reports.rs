@@ -115,11 +115,11 @@ fn the_minus_sign_and_the_hermitian_product_matter() {
 #[test]
 fn a_false_claim_exits_with_1_and_still_reports() {
     for command in ["check -", "derive - --dual"] {
-        let ended = run(&format!("{command} --json"), "[3, 2, 2] code\n110\n011\n\n[3, 1, 3] code\n110\n011");
+        let ended = run(&format!("{command} --json"), "[3, 2, 2] code\n110\n011\n\n[3, 3, 3] code\n110\n011");
         assert_eq!((ended.status, lines(&ended.output).len()), (1, 2));
         assert_eq!(
             ended.messages,
-            "standard input, line 6: k is stated as 1, but is 2\nstandard input, line 6: d is stated as 3, but is 2\n"
+            "standard input, line 6: k is stated as 3, but is 2\nstandard input, line 6: d is stated as 3, but is 2\n"
         );
     }
 }

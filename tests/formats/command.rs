@@ -16,7 +16,11 @@ fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
 fn a_damaged_code_leaves_the_others_and_exit_status_2() {
     let (status, reports, messages) = run(&["check", "--json"], "110\n011\n\n101\n01\n\n1100\n0011\n");
     assert_eq!((status, reports.lines().count()), (2, 2));
-    assert_eq!(messages, "error: FILE: line 5: this row has 2 entries, but the row on line 4 has 3\n");
+    let error: serde_json::Value = serde_json::from_str(&messages).unwrap();
+    assert_eq!(
+        (&error["code"], &error["error"]),
+        (&2.into(), &"FILE: line 5: this row has 2 entries, but the row on line 4 has 3".into())
+    );
 }
 
 #[test]
@@ -55,8 +59,9 @@ fn reports_read_back_with_their_claims() {
     ] {
         assert_eq!(run(&["check"], &json.replace(stated, altered)).0, 1, "{altered}");
     }
-    let (_, text, _) = run(&["derive", "--dual"], "1000011\n0100101\n0010110\n0001111\n");
-    assert!(run(&["check"], &text).1.starts_with("[7,3,4]"), "{text}");
+    let (_, text, _) = run(&["derive", "--dual", "--group", "--weights"], "1000011\n0100101\n0010110\n0001111\n");
+    let (status, report, messages) = run(&["check"], &text);
+    assert!(status == 0 && report.starts_with("[7,3,4]") && report.contains("confirmed"), "{text}{messages}");
 }
 
 #[test]

@@ -28,12 +28,16 @@ fn lead<'a, 'b>(parts: &'b [Part<'a>]) -> impl Iterator<Item = &'b Words<'a>> {
     })
 }
 
-fn entry_count(entries: &Entries) -> usize {
+/// The number of entries, if each token is one and if each digit is.
+fn entry_counts(entries: &Entries) -> [usize; 2] {
     match entries {
-        Entries::Rows(rows) => rows.iter().map(|row| Shape::of(&row.text).width).sum(),
-        Entries::Grid(grid) => grid.cells.len(),
-        Entries::Evaluated(matrix) => matrix.height() * matrix.columns(),
-        Entries::Cell(_) | Entries::Recipe(_) => 0,
+        Entries::Rows(rows) => rows
+            .iter()
+            .map(|row| Shape::of(&row.text))
+            .fold([0, 0], |sum, shape| [sum[0] + shape.tokens, sum[1] + shape.width]),
+        Entries::Grid(grid) => [grid.cells.len(); 2],
+        Entries::Evaluated(matrix) => [matrix.height() * matrix.columns(); 2],
+        Entries::Cell(_) | Entries::Recipe(_) => [0; 2],
     }
 }
 
@@ -53,7 +57,7 @@ fn objection(written: &Written, own: &[Says], before: &[Part], after: &[Part]) -
             is_recipe
                 || [1, k.unwrap_or(1)]
                     .iter()
-                    .any(|&k| u64::from(n) * u64::from(k) == entry_count(&written.entries) as u64)
+                    .any(|&k| entry_counts(&written.entries).contains(&(n as usize).saturating_mul(k as usize)))
         }) && !is_vector
     };
     let is_called = written.meaning.is_some()
@@ -74,16 +78,14 @@ fn objection(written: &Written, own: &[Says], before: &[Part], after: &[Part]) -
         Standing::Always | Standing::IfReadable => None,
         _ if is_recipe && is_description() => Some(""),
         _ if matches!(called, Some(Says::OtherData)) => Some(""),
-        Standing::IfParameters => (!has_parameters).then_some(""),
-        Standing::IfAnnounced
-            if is_called
-                || fits()
-                || nearest.is_some_and(|words| {
-                    words.says().any(|says| matches!(says, Says::Field(..))) && !words.is_prose
-                }) && written.span.len() < 5 =>
+        // [1,1] is not taken for parameters, so a code of length 1 is known by its field.
+        _ if entry_counts(&written.entries) == [1, 1]
+            && nearest.is_some_and(|words| words.says().any(|says| matches!(says, Says::Field(..)))) =>
         {
             None
         }
+        Standing::IfParameters => (!has_parameters).then_some(""),
+        Standing::IfAnnounced if is_called || fits() => None,
         Standing::IfAnnounced if written.span.len() < 5 => Some(""),
         Standing::IfAnnounced => Some("this is taken for a vector, and not for a code; it was skipped"),
     }

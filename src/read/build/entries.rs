@@ -85,7 +85,10 @@ pub(super) fn without_numbering<'a>(
         && tokens(&rows[0].text).count() > 2
     {
         notes.warnings.push("the first column numbers the rows; it was skipped".into());
-        return rows.iter().map(|row| row.part(first(row).end + 1..row.text.len())).collect();
+        return rows
+            .iter()
+            .map(|row| row.part(row.text.ceil_char_boundary(first(row).end + 1)..row.text.len()))
+            .collect();
     }
     rows
 }

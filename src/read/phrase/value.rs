@@ -74,6 +74,10 @@ impl<'a> Items<'a> {
 
     /// A number such as `168`, `2^3 * 3 * 7`, `6!` or `244,823,040`. One that is part of a longer expression is none.
     pub fn number(self, start: usize) -> Option<(BigUint, usize)> {
+        // A later factor of a product is not a number by itself.
+        if start > 1 && self.is_sign(start - 1, "*") && matches!(self.term(start - 2), Term::Number(_)) {
+            return None;
+        }
         let (mut product, mut at) = (BigUint::from(1_u8), start);
         loop {
             let mut factor = match *self.term(at) {

@@ -1,5 +1,6 @@
 //! One line that may hold a row: `LEAD ENTRIES REMARK`. A row in brackets may be wrapped over several lines.
 
+use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
 use crate::read::document::{Fault, Span};
@@ -95,15 +96,16 @@ fn group(text: &str, open: usize) -> Option<(Span, Option<Fault>)> {
     let (mut end, mut depth) = (open + 1, 0);
     for (index, line) in lines_from(text, open + 1).enumerate() {
         let mut stop = None;
-        for (at, byte) in text[line.clone()].bytes().enumerate().map(|(at, byte)| (line.start + at, byte)) {
+        let brackets =
+            text[line.clone()].bytes().zip(line.clone()).filter(|(byte, _)| matches!(byte, b'[' | b']' | b'(' | b')'));
+        for (byte, at) in brackets {
             match byte {
                 b'(' if text[..at].ends_with('Z') || text[..at].ends_with("Mod") => depth += 1,
                 b')' if depth > 0 => depth -= 1,
-                b'[' | b']' | b'(' | b')' => {
+                _ => {
                     stop = Some((at, char::from(byte)));
                     break;
                 }
-                _ => {}
             }
         }
         let inside = &text[line.start..stop.map_or(line.end, |stop| stop.0)];
@@ -140,13 +142,25 @@ impl Line {
             fault = damage;
             rows.push(inside);
         }
+        // A permutation in cycles has each point once, and no point 0.
+        let points = || rows.iter().flat_map(|row| tokens(&text[row.clone()])).map(|token| token.text);
+        let is_cycles = bracket == '('
+            && points().any(|point| point.parse().is_ok_and(|point: u32| point > 3))
+            && points().all(|point| point != "0");
+        if is_cycles
+            && text[rows[0].clone()].contains(',')
+            && points().collect::<FxHashSet<_>>().len() == points().count()
+        {
+            return None;
+        }
         let last = rows.last()?.end;
         let close = if text[last..].starts_with([']', ')']) { last + 1 } else { last };
         let end = line_at(text, close).end;
         let tail = without_remark(&text[close..end]).trim_matches([' ', '\t', '$', '\\', '&']);
         let sequel = tail.trim_start_matches([',', ';', '.', ' ']);
         // An operator or a word after the bracket shows that this is program text or a sentence.
-        if !sequel.is_empty() && !sequel.starts_with(['>', ']', '}']) && !(bracket == '[' && tail.starts_with(',')) {
+        let is_listed = sequel.starts_with(['>', ']', '}']) || bracket == '[' && tail.starts_with(',');
+        if !sequel.is_empty() && !is_listed {
             return None;
         }
         let (shape, span) = (Shape::of(&text[rows[0].clone()]), lead.start..close);
@@ -179,6 +193,8 @@ impl Line {
                 return Self::bracketed(text, lead, open).filter(|line| !line.has_sequel && line.fault.is_none());
             }
             shape = Shape::of(&text[lead.end..end]);
+        } else if text[margin.min(end)..end].trim_start().starts_with('(') && shape.has_cells {
+            return None;
         }
         let rows = smallvec![lead.end..end];
         let (bracket, has_comma, has_sequel, fault) = (None, false, false, None);
@@ -207,12 +223,14 @@ impl Line {
 
     /// The whole line as a row, if it looks like one with a few entries spoilt.
     pub fn as_damaged(&self, text: &str) -> Option<Self> {
-        let whole = &text[self.span.clone()];
+        let whole = Some(&text[self.span.clone()])
+            .filter(|whole| self.bracket.is_none() && !whole.contains(['=', ':', '[']))?;
         let (mut shape, word) = (Shape::of(whole), whole.trim());
         let is_spoilt =
             |word: &str| word.chars().count() < 3 || word.starts_with('#') || matches!(word, "nan" | "NaN" | "N/A");
+        let cells = whole.split([',', ';', '\t']).count();
         let is_damaged = match shape.tokens {
-            _ if shape.foreign == 0 || self.bracket.is_some() || whole.contains(['=', ':', '[']) => false,
+            _ if shape.foreign == 0 => false,
             _ if shape.has_ellipsis => shape.foreign + shape.numeric == shape.tokens,
             1 => {
                 shape.width = word.chars().count();
@@ -227,9 +245,9 @@ impl Line {
             3.. if shape.foreign < shape.tokens && shape.foreign > 1 && unknown_name([whole].into_iter()).is_some() => {
                 true
             }
-            count if shape.has_cells && whole.split([',', ';', '\t']).count() + 1 >= count => {
-                shape.width = whole.split([',', ';', '\t']).count();
-                shape.foreign == 1 && count > 3 && shape.greatest_digit < 4 || shape.foreign * 3 <= count && count > 5
+            4.. if shape.has_cells && shape.foreign == 1 && shape.greatest_digit < 4 && cells + 1 >= shape.tokens => {
+                shape.width = cells;
+                true
             }
             count => {
                 let mut ends = tokens(whole).enumerate().filter(|(index, _)| *index == 0 || index + 1 == count);

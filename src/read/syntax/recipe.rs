@@ -99,6 +99,14 @@ fn announced_recipe(words: &str) -> Option<Recipe> {
 pub(super) fn in_sentence(text: &str, words: usize, line: Span) -> Option<Found<'_>> {
     // A sentence has few groups, and each costs a reading of the words before it.
     const MAX_GROUPS: usize = 4;
+    let content = without_remark(&text[line.clone()]);
+    let has_digits = content
+        .as_bytes()
+        .windows(3)
+        .any(|three| three.iter().all(u8::is_ascii_digit) || three[0] == b'(' && three[2] != b')');
+    if !has_digits && !content.contains(['^', '+']) {
+        return None;
+    }
     let introduced = |group: &Group| {
         let lead = &text[words..group.span.start];
         let greatest = group.vectors().map(|vector| Shape::of(&text[vector]).greatest_digit).max()?;
@@ -138,8 +146,5 @@ pub(super) fn in_sentence(text: &str, words: usize, line: Span) -> Option<Found<
             )
         })
     };
-    vectors::groups(text, line.start..line.start + without_remark(&text[line.clone()]).len())
-        .iter()
-        .take(MAX_GROUPS)
-        .find_map(introduced)
+    vectors::groups(text, line.start..line.start + content.len()).iter().take(MAX_GROUPS).find_map(introduced)
 }

@@ -201,7 +201,7 @@ fn matrix<'a>(text: &'a str, lines: &[Line], margin: Margin) -> Node<'a> {
     }
     let is_lone = rows.len() == 1 && !rows[0].text.contains(';');
     let is_number =
-        first.shape.tokens == 1 && (first.shape.width < 3 || first.shape.width < 5 && first.shape.greatest_digit > 1);
+        first.shape.tokens == 1 && (first.shape.width < 2 || first.shape.width < 5 && first.shape.greatest_digit > 1);
     let standing = match first.bracket {
         _ if first.shape.foreign > 0 && is_lone => Standing::IfParameters,
         Some(bracket) if is_lone && (bracket == '(' || first.shape.has_cells || first.shape.width < 2) => {
@@ -261,6 +261,10 @@ pub(super) fn read(text: &str, start: usize) -> Option<Found<'_>> {
             _ => {}
         }
     }
+    // Words with no entries after them start no matrix, unless they are a damaged row.
+    if !first.is_row() && first.as_damaged(text).is_none() {
+        return None;
+    }
     let second = first.next(text);
     let (first, mut margin) = opening(text, first, second.as_ref())?;
     let (mut lines, mut next) = (vec![first], second);
@@ -314,7 +318,8 @@ pub(super) fn read(text: &str, start: usize) -> Option<Found<'_>> {
 /// The warning for a line that was not read, if it looks like a row.
 pub(super) fn skipped(text: &str, start: usize) -> Option<Node<'static>> {
     let line = Line::at(text, start)?;
-    let below = line.next(text).filter(|below| below.is_bare() && below.shape.width > 2);
+    let below =
+        line.is_row().then(|| line.next(text)).flatten().filter(|below| below.is_bare() && below.shape.width > 2);
     let is_first_row = below.is_some_and(|below| {
         line.cut_to(text, below.shape).is_some_and(|row| {
             row.is_row() && row.looks_like(&below) && row.shape.greatest_digit <= below.shape.greatest_digit.max(1)
