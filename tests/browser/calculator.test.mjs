@@ -301,7 +301,7 @@ test("one action raises d, or shows that nothing can", async (t) => {
   await result(page, "input", { d: 10 });
   await press(page, "Find x, y that raise d");
   await result(page, "constructed", { n: 38, hull: 0, d: 11 });
-  await fill(page, "1000\n0111");
+  await fill(page, "100000\n011111");
   await result(page, "input", { d: 1 });
   await press(page, "Find x, y that raise d");
   await sees(page, "No admissible pair gives d ≥ 2. The search was exhaustive.");
