@@ -194,7 +194,7 @@ pub(super) fn of_numbers(rows: &[Text], radix: Radix, length: Option<usize>, not
 pub(super) fn matrix(source: &Source, mut rows: Rows, candidate: &Candidate, domain: &Domain) -> Result<Matrix, Fault> {
     let total: usize = rows.iter().map(|row| row.1.len()).sum();
     let ragged = rows.iter().position(|row| row.1.len() != rows[0].1.len());
-    if rows.len() == 1 || ragged.is_some() {
+    if rows.len() == 1 || ragged.is_some() || candidate.fits(total, 1) {
         let shape = |stated: &crate::read::candidate::Stated| {
             if let Says::Size { rows, columns } = stated.says { Some((rows as usize, columns as usize)) } else { None }
         };
