@@ -8,7 +8,7 @@ use super::account::{Account, Basis, Offer, Origin, Role};
 use super::bind::Bound;
 use super::build::{Builder, Built, Notes, Reading};
 use super::candidate::{Candidate, Tie};
-use super::document::{Fault, Span, Standing};
+use super::document::{Entries, Fault, Span, Standing};
 use super::error::{Cause, shortened};
 use super::listing::{Entry, Listing};
 use super::options::{Correction, Meaning, ReadOptions};
@@ -59,10 +59,10 @@ fn is_other_data(candidate: &Candidate, built: &Result<Built, Fault>) -> bool {
     );
     let is_announced =
         candidate.tied(Tie::Headed).any(|stated| matches!(stated.says, Says::Meaning(_) | Says::Parameters { .. }));
-    let is_optional = candidate
-        .matrix
-        .as_ref()
-        .is_ok_and(|written| written.standing == Standing::IfReadable && written.meaning.is_none());
+    let is_optional = candidate.matrix.as_ref().is_ok_and(|written| {
+        let is_column = matches!(&written.entries, Entries::Grid(grid) if grid.columns == 1);
+        (written.standing == Standing::IfReadable || is_column) && written.meaning.is_none()
+    });
     is_useless && is_optional && !is_announced && !candidate.names().any(|name| name.starts_with(['G', 'H']))
 }
 

@@ -84,6 +84,9 @@ fn objection(written: &Written, own: &[Says], before: &[Part], after: &[Part]) -
         {
             None
         }
+        Standing::IfParameters if is_recipe && !has_parameters => {
+            Some("no length is stated for this polynomial, so it gives no code; it was skipped")
+        }
         Standing::IfParameters => (!has_parameters).then_some(""),
         Standing::IfAnnounced if is_called || fits() => None,
         Standing::IfAnnounced if written.span.len() < 5 => Some(""),

@@ -155,7 +155,10 @@ fn continuation(text: &str, rows: &[Line], margin: &mut Margin, next: Line) -> O
         };
         let is_other = || {
             is_heading()
-                || next.is_number_beside(last) && last.shape.width > 3
+                || next.is_number_beside(last)
+                    && last.shape.width > 3
+                    && (next.shape.greatest_digit > last.shape.greatest_digit.max(1)
+                        || below().is_some_and(|below| below.is_bare()))
                 || next.bracket.is_some() != last.bracket.is_some() && next.shape.width != last.shape.width
         };
         return (is_alike || !is_other()).then_some(next);
