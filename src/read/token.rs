@@ -305,7 +305,7 @@ pub(super) fn regular(text: &str) -> Option<(&[u8], usize)> {
     // Without an early end, the compiler tests many bytes at once.
     let repeats = |(a, b): (&u8, &u8)| (a == b) | (a.is_ascii_digit() & b.is_ascii_digit());
     let is_periodic = row.iter().zip(&row[step..]).fold(true, |all, pair| all & repeats(pair));
-    (is_gap && is_periodic && row[0].is_ascii_digit() && (row.len() - 1) % step == 0).then_some((row, step))
+    (is_gap && is_periodic && row[0].is_ascii_digit() && (row.len() - 1).is_multiple_of(step)).then_some((row, step))
 }
 
 /// What a row looks like, before its field is known.

@@ -184,6 +184,9 @@ fn header_start(gap: &[Part]) -> usize {
 /// Where the sentences end that are attached to the matrix above: its own paragraph, and the next one with the lines of
 /// keys and values after it.
 fn trailer_end(gap: &[Part]) -> usize {
+    // A later paragraph that leads up to something else is about that.
+    let other = paragraphs(gap).find(|(at, paragraph)| *at > 0 && has_aside(paragraph));
+    let gap = &gap[..other.map_or(gap.len(), |other| other.0)];
     let gap = &gap[..gap
         .iter()
         .position(|part| matches!(part, Part::Aside) || part.words().is_some_and(|words| words.opens))
