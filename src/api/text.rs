@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::Result;
-use crate::{Assertions, Entry, Fingerprint, Format, Listing, Matrix, ProvenCode, ReadOptions};
+use crate::error::{Result, require};
+use crate::{Assertions, Correction, Entry, Fingerprint, Format, Listing, Matrix, ProvenCode, ReadOptions};
 
 /// The text of a file.
 pub(super) fn decode(bytes: &[u8]) -> Result<String> {
@@ -20,6 +20,9 @@ pub(super) fn spell(matrix: &Matrix) -> String {
 pub struct ReadQuery {
     text: String,
     options: ReadOptions,
+    /// For `read_list` only.
+    #[serde(default)]
+    corrections: Vec<Correction>,
 }
 
 #[derive(Serialize)]
@@ -32,13 +35,14 @@ pub struct ReadAnswer {
 
 impl ReadQuery {
     pub(super) fn answer(self) -> Result<ReadAnswer> {
+        require!(self.corrections.is_empty(), "only read_list takes corrections");
         let reading = crate::read(self.text, self.options)?;
         Ok(ReadAnswer { entries: reading.entries, description: reading.description, warnings: reading.warnings })
     }
 
     /// The codes that can be read, the faults of the others, and how the text was read.
     pub(super) fn listing(self) -> Listing {
-        crate::read_list(self.text, self.options)
+        crate::read_corrected(self.text, self.options, &self.corrections)
     }
 }
 

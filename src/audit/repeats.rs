@@ -82,7 +82,7 @@ impl Repeats {
     }
 
     /// `number` gives the number that the code at a place has in the report.
-    pub(super) fn judge_numbered(&self, has_unread: bool, number: impl Fn(usize) -> usize) -> JudgedClaim {
+    pub(crate) fn judge_numbered(&self, has_unread: bool, number: impl Fn(usize) -> usize) -> JudgedClaim {
         let repeated = |&place: &usize| {
             let (first, map) = self.class(place)?;
             Some(format!("code {} is taken to code {} by {}", number(first), number(place), map?))

@@ -29,7 +29,8 @@ pub struct ClassesQuery {
 pub struct ClassRow {
     /// Classes count from 1, in the order of their first codes.
     number: usize,
-    /// The places in the list of its codes, from 0.
+    /// The place in the list of its first code, from 0, and the numbers of all its codes.
+    first: usize,
     members: Vec<usize>,
     n: usize,
     k: usize,
@@ -66,7 +67,8 @@ impl ClassesQuery {
             let (class, (n, k, d)) = (&classes[place], parameters(place));
             ClassRow {
                 number: place + 1,
-                members: class.members.clone(),
+                first: class.members[0],
+                members: class.members.iter().map(|&index| list.number(index)).collect(),
                 n,
                 k,
                 d,

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{List, ListText};
 use crate::error::{Error, Result, require};
-use crate::{Code, Entry, Format, Matrix, read_list};
+use crate::{Code, Entry, Format, Matrix, read_corrected};
 
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -28,10 +28,10 @@ impl EditQuery {
     pub(super) fn answer(self, list: &List) -> Result<Edited> {
         let first = list.entry(self.index)?.line.saturating_sub(1);
         let (place, origin) = list.origins.get(self.index).ok_or(Error::Parameters("the list has no text".into()))?;
-        let (ListText { text, options }, last) = (&list.texts[*place], origin.last_line as usize);
-        let (lines, old) = (text.split('\n'), read_list(text, *options));
+        let (ListText { text, options, corrections }, last) = (&list.texts[*place], origin.last_line as usize);
+        let (lines, old) = (text.split('\n'), read_corrected(text, *options, corrections));
         let mut wanted = old.entries;
-        wanted[self.index - list.origins.partition_point(|(text, _)| text < place)].code = Code::new(self.matrix);
+        wanted[self.index - list.places_of(*place).start].code = Code::new(self.matrix);
         let is_alike =
             |(a, b): (&Entry, &Entry)| a.code == b.code && a.name == b.name && a.claims.len() == b.claims.len();
         for own in &self.rewritings {
@@ -42,14 +42,14 @@ impl EditQuery {
                 .chain(lines.clone().skip(last))
                 .collect::<Vec<_>>()
                 .join("\n");
-            let read = read_list(&text, *options).entries;
+            let read = read_corrected(&text, *options, corrections).entries;
             if read.len() == wanted.len() && read.iter().zip(&wanted).all(is_alike) {
                 return Ok(Edited { text, is_plain: false });
             }
         }
         require!(
-            old.errors.is_empty() && wanted.iter().all(|entry| entry.claims.is_empty()),
-            "The entry was not changed, as rewriting this list would lose its claims or unread codes. Edit its text instead."
+            old.errors.is_empty() && corrections.is_empty() && wanted.iter().all(|entry| entry.claims.is_empty()),
+            "The entry was not changed, as rewriting this list would lose its claims, corrections or unread codes. Edit its text instead."
         );
         Ok(Edited { text: crate::write(&wanted, Format::Plain), is_plain: true })
     }

@@ -54,6 +54,9 @@ pub enum Audited {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct AuditQuery {
     results: Audited,
+    /// The place of the text that the report is about.
+    #[serde(default)]
+    text: usize,
     /// That of the file which the text was decoded from, if there is one.
     file: Option<Fingerprint>,
     format: AuditFormat,
@@ -61,7 +64,7 @@ pub struct AuditQuery {
 
 impl AuditQuery {
     pub(super) fn answer(self, list: &mut List) -> Result<String> {
-        let (reports, repeats, product, asserted) = match self.results {
+        let (mut reports, repeats, product, asserted) = match self.results {
             Audited::Sole { report, product } => (vec![*report], None, product, ""),
             Audited::Jobs { check, repeats } => {
                 // A stopped check has reports for the codes that it never reached, too.
@@ -74,11 +77,15 @@ impl AuditQuery {
                 (checked.reports().cloned().collect(), list.repeats(repeats), checked.product, &*checked.asserted)
             }
         };
-        let [ListText { text, options }] = &list.texts[..] else {
-            return Err(Error::Parameters("a report is about one text".into()));
-        };
+        let ListText { text, options, corrections } =
+            list.texts.get(self.text).ok_or(Error::Parameters("a report is about a text".into()))?;
+        let places = list.places_of(self.text);
+        reports.retain(|report| places.contains(&report.index));
+        reports.iter_mut().for_each(|report| report.index -= places.start);
+        // The classes of several texts together say nothing in the numbers of one.
+        let repeats = repeats.filter(|_| list.texts.len() == 1);
         let input = self.file.unwrap_or_else(|| Fingerprint::of(None, text.as_bytes()));
-        Audit::new(text.as_bytes(), input, *options, Assertions::new(asserted)?).write(
+        Audit::corrected(text.as_bytes(), input, *options, corrections, Assertions::new(asserted)?).write(
             &reports,
             repeats,
             product,

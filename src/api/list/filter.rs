@@ -98,6 +98,10 @@ impl Filter {
         Self(terms(words).into_iter().map(|term| comparison(&term).unwrap_or(Term::Text(term))).collect())
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub(super) fn passes(&self, entry: &Entry, report: Option<&Report>) -> bool {
         let text = std::cell::LazyCell::new(|| searchable(entry, report));
         self.0.iter().all(|term| match term {

@@ -25,7 +25,7 @@ pub use query::{ListAnswer, ListQuery};
 pub use source::{ListSource, ListSummary};
 
 use crate::error::{Result, require};
-use crate::{Entry, Origin, ReadOptions};
+use crate::{Correction, Entry, Origin, ReadOptions};
 
 /// A text, and how to read it.
 #[derive(Deserialize)]
@@ -33,6 +33,18 @@ use crate::{Entry, Origin, ReadOptions};
 pub struct ListText {
     text: String,
     options: ReadOptions,
+    #[serde(default)]
+    corrections: Vec<Correction>,
+}
+
+/// A matrix of a text that gave no code.
+struct LeftOut {
+    /// The place of its text, and its number there.
+    text: usize,
+    number: u32,
+    lines: (usize, usize),
+    /// Why it could not be read. There is none if a correction says that it is not a code.
+    fault: Option<String>,
 }
 
 #[derive(Default)]
@@ -41,8 +53,11 @@ pub struct List {
     texts: Vec<ListText>,
     /// If the list was read from texts: for each entry, the place of its text, and how it was read there.
     origins: Vec<(usize, Origin)>,
-    /// Some code of the texts could not be read.
-    pub(super) has_unread: bool,
+    left_out: Vec<LeftOut>,
+    /// Some text has a fault.
+    has_unread: bool,
+    /// For each text, how many numbers the texts before it take.
+    numbered_before: Vec<usize>,
     /// If it was made by the construction: the x and y of each entry.
     pairs: Vec<(Vec<u8>, Vec<u8>)>,
     pub(super) jobs: FxHashMap<JobId, findings::ListJob>,
@@ -68,6 +83,16 @@ impl List {
     fn entry(&self, index: usize) -> Result<&Entry> {
         require!(index < self.entries.len(), "the list has no code {}", index + 1);
         Ok(&self.entries[index])
+    }
+
+    /// The number that users know an entry by. It counts the matrices that were left out, and runs on through the texts.
+    fn number(&self, index: usize) -> usize {
+        self.origins.get(index).map_or(index + 1, |(text, origin)| self.numbered_before[*text] + origin.number as usize)
+    }
+
+    /// The places of the entries of a text.
+    fn places_of(&self, text: usize) -> std::ops::Range<usize> {
+        self.origins.partition_point(|origin| origin.0 < text)..self.origins.partition_point(|origin| origin.0 <= text)
     }
 
     fn digests(&self) -> &ListDigests {

@@ -89,9 +89,10 @@ impl ListQuery {
             Self::Rows(query) => ListAnswer::Rows(query.answer(list)),
             Self::Classes(query) => ListAnswer::Classes(query.answer(list)),
             Self::Firsts(job) => ListAnswer::Firsts(list.classes(job).iter().map(|class| class.members[0]).collect()),
-            Self::Inequivalence(job) => {
-                ListAnswer::Inequivalence(list.repeats(Some(job)).map(|repeats| repeats.judge_beside(list.has_unread)))
-            }
+            Self::Inequivalence(job) => ListAnswer::Inequivalence(
+                list.repeats(Some(job))
+                    .map(|repeats| repeats.judge_numbered(list.has_unread, |index| list.number(index))),
+            ),
             Self::ClassTable { classify, check } => ListAnswer::ClassTable(class_table(list, classify, check)),
             Self::Edit(query) => ListAnswer::Edit(query.answer(list)?),
             Self::Write(query) => ListAnswer::Write(query.answer(list)?),

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::filter::Filter;
 use super::{JobId, List};
-use crate::{Placement, Report, Verdict};
+use crate::{Meaning, Placement, Report, Verdict};
 
 /// The rows of a table that are asked for.
 #[derive(Deserialize)]
@@ -61,26 +61,51 @@ pub enum CodeColumn {
     Verdict,
 }
 
+/// What has become of a row, with the problems first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum Standing {
+    False,
+    Unread,
+    Open,
+    True,
+    None,
+    /// A correction says that it is not a code.
+    Dismissed,
+}
+
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct RowsQuery {
     check: Option<JobId>,
-    /// Only the codes with this verdict, and that match these words.
-    verdict: Option<Verdict>,
+    /// Only the rows with this standing, and that match these words.
+    verdict: Option<Standing>,
     words: String,
     page: TablePage<CodeColumn>,
+    /// The number of a row that is wanted whatever the filter and the page.
+    #[serde(default)]
+    chosen: Option<usize>,
 }
 
+/// A code, or a matrix that gave none.
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct CodeRow {
-    /// The place in the list, from 0.
-    index: usize,
+    number: usize,
+    /// The place of its text, and its first and last line there.
+    text: usize,
+    lines: (usize, usize),
+    /// There is none before the check has reached the code.
+    standing: Option<Standing>,
+    /// Why it could not be read.
+    fault: Option<String>,
+    /// The place of the code in the list, from 0.
+    index: Option<usize>,
     name: Option<String>,
-    line: usize,
-    q: u16,
-    n: usize,
-    k: usize,
+    /// Its q, n and k.
+    size: Option<(u16, usize, usize)>,
+    meaning: Option<Meaning>,
     report: Option<Report>,
     placement: Option<Placement>,
 }
@@ -104,13 +129,14 @@ pub struct Totals {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct CodeRows {
     rows: Vec<CodeRow>,
+    chosen: Option<CodeRow>,
     /// The number of rows on all pages.
     matching: usize,
     totals: Totals,
     /// What there is to say about the check's assertions.
     warning: Option<String>,
-    /// The places of the codes that beat the atlas.
-    beating_atlas: Vec<usize>,
+    /// The place and the number of each code that beats the atlas.
+    beating_atlas: Vec<(usize, usize)>,
 }
 
 impl Totals {
@@ -131,33 +157,59 @@ impl Totals {
 impl RowsQuery {
     pub(super) fn answer(self, list: &List) -> CodeRows {
         let (checked, filter, page) = (list.checked(self.check), Filter::new(&self.words), self.page);
-        let (report, code) = (|index| checked?.report(index), |index: usize| &list.entries[index].code);
-        let passes = |&index: &usize| {
-            self.verdict.is_none_or(|wanted| report(index).is_some_and(|report| report.verdict == wanted))
-                && filter.passes(&list.entries[index], report(index))
+        // A row is the place of an entry or, beyond those, of a matrix that was left out.
+        let all = 0..list.entries.len() + list.left_out.len();
+        let (entry, report) = (|row: usize| list.entries.get(row), |row| checked?.report(row));
+        let left_out = |row: usize| list.left_out.get(row.checked_sub(list.entries.len())?);
+        let size = |row| entry(row).map(|entry| (entry.code.field().order(), entry.code.n(), entry.code.k()));
+        let number = |row| match left_out(row) {
+            Some(matrix) => list.numbered_before[matrix.text] + matrix.number as usize,
+            None => list.number(row),
         };
-        let mut rows: Vec<usize> = (0..list.entries.len()).filter(passes).collect();
+        let standing = |row| match left_out(row) {
+            Some(matrix) => Some(if matrix.fault.is_some() { Standing::Unread } else { Standing::Dismissed }),
+            None => Some(match report(row)?.verdict {
+                Verdict::False => Standing::False,
+                Verdict::Open => Standing::Open,
+                Verdict::True => Standing::True,
+                Verdict::None => Standing::None,
+            }),
+        };
+        let passes = |&row: &usize| {
+            self.verdict.is_none_or(|wanted| standing(row) == Some(wanted))
+                && entry(row).map_or(filter.is_empty(), |entry| filter.passes(entry, report(row)))
+        };
+        let mut rows: Vec<usize> = all.clone().filter(passes).collect();
+        rows.sort_by_key(|&row| number(row));
         match page.by {
-            CodeColumn::Number => page.sort(&mut rows, Some),
-            CodeColumn::Name => page.sort(&mut rows, |index| list.entries[index].name.as_deref().map(natural)),
-            CodeColumn::Field => page.sort(&mut rows, |index| Some(code(index).field().order())),
-            CodeColumn::Size => page.sort(&mut rows, |index| Some((code(index).n(), code(index).k()))),
-            CodeColumn::Distance => page.sort(&mut rows, |index| report(index)?.d_lower),
-            CodeColumn::Hull => page.sort(&mut rows, |index| Some(report(index)?.kind.hull)),
-            CodeColumn::Kind => {
-                page.sort(&mut rows, |index| Some(&report(index)?.kinds).filter(|kinds| !kinds.is_empty()))
-            }
-            CodeColumn::Verdict => page.sort(&mut rows, |index| Some(report(index)?.verdict)),
+            CodeColumn::Number => page.sort(&mut rows, |row| Some(number(row))),
+            CodeColumn::Name => page.sort(&mut rows, |row| entry(row)?.name.as_deref().map(natural)),
+            CodeColumn::Field => page.sort(&mut rows, |row| Some(size(row)?.0)),
+            CodeColumn::Size => page.sort(&mut rows, |row| size(row).map(|(_, n, k)| (n, k))),
+            CodeColumn::Distance => page.sort(&mut rows, |row| report(row)?.d_lower),
+            CodeColumn::Hull => page.sort(&mut rows, |row| Some(report(row)?.kind.hull)),
+            CodeColumn::Kind => page.sort(&mut rows, |row| Some(&report(row)?.kinds).filter(|kinds| !kinds.is_empty())),
+            CodeColumn::Verdict => page.sort(&mut rows, standing),
         }
-        let row = |index: usize| CodeRow {
-            index,
-            name: list.entries[index].name.clone(),
-            line: list.entries[index].line,
-            q: code(index).field().order(),
-            n: code(index).n(),
-            k: code(index).k(),
-            report: report(index).cloned(),
-            placement: report(index).and_then(Report::placement),
+        let described = |row: usize| {
+            let (origin, line) = (list.origins.get(row), entry(row).map_or(0, |entry| entry.line));
+            let (text, lines) = match left_out(row) {
+                Some(matrix) => (matrix.text, matrix.lines),
+                None => origin.map_or((0, (line, line)), |(text, origin)| (*text, (line, origin.last_line as usize))),
+            };
+            CodeRow {
+                number: number(row),
+                text,
+                lines,
+                standing: standing(row),
+                fault: left_out(row).and_then(|matrix| matrix.fault.clone()),
+                index: entry(row).map(|_| row),
+                name: entry(row).and_then(|entry| entry.name.clone()),
+                size: size(row),
+                meaning: origin.map(|(_, origin)| origin.meaning),
+                report: report(row).cloned(),
+                placement: report(row).and_then(Report::placement),
+            }
         };
         let reports = || checked.into_iter().flat_map(|checked| checked.reports());
         // A long list has few different parameters, so each is placed once.
@@ -168,10 +220,11 @@ impl RowsQuery {
         });
         CodeRows {
             matching: rows.len(),
-            rows: page.of(rows).map(row).collect(),
+            rows: page.of(rows).map(described).collect(),
+            chosen: self.chosen.and_then(|chosen| all.clone().find(|&row| number(row) == chosen)).map(described),
             totals: reports().fold(Totals::default(), Totals::with),
             warning: checked.and_then(|checked| checked.warning.clone()),
-            beating_atlas: beating.map(|report| report.index).collect(),
+            beating_atlas: beating.map(|report| (report.index, list.number(report.index))).collect(),
         }
     }
 }

@@ -3,8 +3,11 @@
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
-use super::{List, ListText};
-use crate::{Basis, Code, Entry, ListedPair, Listing, Meaning, Offer, Pair, Product, ReadError, read_list, read_pairs};
+use super::{LeftOut, List, ListText};
+use crate::{
+    Basis, Code, Correction, Entry, ListedPair, Listing, Meaning, Offer, Pair, Product, ReadError, read_corrected,
+    read_pairs,
+};
 
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -25,6 +28,9 @@ pub enum ListSource {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct ListSummary {
     count: usize,
+    /// The matrices that could not be read, and those that a correction says are not codes.
+    unread: usize,
+    dismissed: usize,
     has_names: bool,
     /// Some code is over a field that has a Hermitian product.
     has_square_field: bool,
@@ -39,13 +45,16 @@ pub struct ListSummary {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct TextSummary {
     description: String,
-    /// The first line of each code.
+    /// The first line of each numbered matrix, whether or not it gave a code.
     starts: Vec<usize>,
+    /// How many numbers the texts before this one take.
+    numbered_before: usize,
     /// The n and k of a code that is alone.
     sole: Option<(usize, usize)>,
     errors: Vec<ReadError>,
     warnings: Vec<String>,
     offers: Vec<Offer>,
+    suggestions: Vec<Correction>,
     /// The [`Role`](crate::Role) of each line.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
     roles: ByteBuf,
@@ -94,18 +103,39 @@ impl List {
             ListSource::Entries(entries) => list.entries = entries,
         }
         summary.count = list.entries.len();
+        summary.unread = list.left_out.iter().filter(|matrix| matrix.fault.is_some()).count();
+        summary.dismissed = list.left_out.len() - summary.unread;
         summary.has_names = list.entries.iter().any(|entry| entry.name.is_some());
         summary.has_square_field = list.entries.iter().any(|entry| entry.code.field().degree().is_multiple_of(2));
         (list, summary)
     }
 
     fn add_text(&mut self, text: ListText) -> TextSummary {
-        let Listing { entries, errors, description, warnings, account, .. } = read_list(&text.text, text.options);
+        let Listing { entries, errors, description, warnings, account, .. } =
+            read_corrected(&text.text, text.options, &text.corrections);
         self.has_unread |= !errors.is_empty();
+        let (place, numbered_before) = (self.texts.len(), self.entries.len() + self.left_out.len());
+        let left_out = |(number, first, last): (u32, u32, u32), fault| LeftOut {
+            text: place,
+            number,
+            lines: (first as usize, last as usize),
+            fault,
+        };
+        self.left_out.extend(errors.iter().filter_map(|error| {
+            let (first, last) = error.code_lines()?.into_inner();
+            Some(left_out((error.code_number()?, first, last), Some(error.to_string())))
+        }));
+        self.left_out.extend(account.dismissed.iter().map(|&matrix| left_out(matrix, None)));
+        self.numbered_before.push(numbered_before);
         let read = || entries.iter().zip(&account.origins);
+        let others = self.left_out.iter().filter(|matrix| matrix.text == place);
+        let mut starts: Vec<_> = read().map(|(entry, origin)| (origin.number, entry.line)).collect();
+        starts.extend(others.map(|matrix| (matrix.number, matrix.lines.0)));
+        starts.sort_unstable();
         let summary = TextSummary {
             description,
-            starts: entries.iter().map(|entry| entry.line).collect(),
+            starts: starts.into_iter().map(|(_, line)| line).collect(),
+            numbered_before,
             sole: if let [entry] = &entries[..] { Some((entry.code.n(), entry.code.k())) } else { None },
             errors,
             warnings,
@@ -113,9 +143,10 @@ impl List {
             fields: decisions(read().map(|(entry, origin)| (entry.code.field().order(), origin.field_basis))),
             meanings: decisions(read().map(|(_, origin)| (origin.meaning, origin.meaning_basis))),
             offers: account.offers,
+            suggestions: account.suggestions,
         };
         self.entries.extend(entries);
-        self.origins.extend(account.origins.into_iter().map(|origin| (self.texts.len(), origin)));
+        self.origins.extend(account.origins.into_iter().map(|origin| (place, origin)));
         self.texts.push(text);
         summary
     }

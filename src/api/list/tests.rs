@@ -69,7 +69,7 @@ fn rows_are_counted_sorted_and_paged() {
     for (by, descending, order) in [
         ("number", true, [3, 2, 1, 0]),
         ("name", false, [2, 1, 0, 3]),
-        ("verdict", true, [1, 0, 2, 3]),
+        ("verdict", false, [1, 0, 2, 3]),
         ("hull", false, [0, 3, 2, 1]),
         ("kind", true, [2, 0, 3, 1]),
         ("kind", false, [0, 3, 2, 1]),
@@ -78,6 +78,25 @@ fn rows_are_counted_sorted_and_paged() {
     }
     let second = rows(&mut worker, 1, "", json!({ "by": "number", "descending": false, "from": 3, "count": 3 }));
     assert_eq!((column(&second, "name"), &second["matching"]), (json!(["D"]), &json!(4)));
+}
+
+#[test]
+fn problems_come_first_and_codes_keep_their_numbers() {
+    let damaged = MIXED.replace("110\n011", "110\n01");
+    let texts = json!([
+        { "text": damaged, "options": {}, "corrections": [{ "code": 4, "not_a_code": true }] },
+        { "text": "A [3,2,2] code\n111", "options": {}, "corrections": [{ "code": 1, "meaning": "parity_check" }] },
+    ]);
+    let mut worker = Worker::default();
+    call(&mut worker, json!({ "read": { "texts": texts } }));
+    finish(&mut worker, 1, check(""), &Value::Null);
+    let table = rows(&mut worker, 1, "", page("verdict", false));
+    assert_eq!(column(&table, "number"), json!([2, 1, 3, 5, 4]));
+    assert_eq!(column(&table, "standing"), json!(["false", "unread", "true", "true", "dismissed"]));
+    assert_eq!(column(&table, "text"), json!([0, 0, 0, 1, 0]));
+    let results = json!({ "jobs": { "check": 1, "repeats": null } });
+    let csv = ask(&mut worker, "audit", json!({ "results": results, "text": 1, "file": null, "format": "csv" }));
+    assert!(csv.as_str().unwrap().contains("k is 2,true") && !csv.as_str().unwrap().contains("C9"), "{csv}");
 }
 
 #[test]
@@ -123,7 +142,7 @@ fn the_codes_of_several_texts_are_classified_together() {
     assert_eq!(column(&classes, "group_order"), json!(["168", "8", "6", "4"]));
     assert_eq!(
         (column(&classes, "members"), column(&classes, "d")),
-        (json!([[2], [3], [1, 4], [0]]), json!([3, 2, 2, 2]))
+        (json!([[3], [4], [2, 5], [1]]), json!([3, 2, 2, 2]))
     );
     finish(&mut worker, 3, json!({ "repeats": null }), &Value::Null);
     assert_eq!(ask(&mut worker, "inequivalence", json!(3))["verdict"], "false");
