@@ -62,6 +62,12 @@ export async function chooseFile(page, path) {
   await (input.setInputFiles ? input.setInputFiles(path) : input.uploadFile(path));
 }
 
+/** Goes to the table of the calculator's list. The first release has it in the calculator. */
+export async function showTable(run, page, count) {
+  if (!(await page.$(".code-list")))
+    await run({ click: "Open in Check", until: `.code-list[data-checked="${count}"]` });
+}
+
 /** A browser with this version of the page. Its `versions` also hold the earlier one that RELEASED_PAGE may name. */
 export async function openBrowser(name) {
   const browser = await (name === "chromium" ? launchChromium() : launchFirefox());

@@ -1,7 +1,7 @@
 // hullcalc beside GUAVA, GAP and Traces, on the same shuffled input.
 import { asText, named, rowsOf, shuffled, wordsOfWeight } from "./inputs.mjs";
 import { command, COMMANDS, gap, guava, traces } from "./native.mjs";
-import { INPUT } from "./page.mjs";
+import { INPUT, showTable } from "./page.mjs";
 import { cost, heading, isChosen, ratio, row, sideBySide } from "./table.mjs";
 
 export const distanceInPage = (browser, text, workers = 1) =>
@@ -47,6 +47,7 @@ const KINDS = {
     page: (browser, text) =>
       browser.visit(1, async (act, page) => {
         await act({ fill: copies(text), until: `[data-checked="${COPIES}"]` });
+        await showTable(act, page, COPIES);
         const { seconds } = await act({ click: "Sort into equivalence classes", until: '[data-classes="1"]' });
         return {
           seconds: seconds / COPIES,

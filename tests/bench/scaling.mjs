@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { asText, hullcalc, randomCode } from "./inputs.mjs";
 import { command, COMMANDS, folder } from "./native.mjs";
-import { chooseFile, INPUT } from "./page.mjs";
+import { chooseFile, INPUT, showTable } from "./page.mjs";
 import { distanceInCommand, distanceInPage } from "./peers.mjs";
 import { cost, heading, isChosen, median, ratio, row, sideBySide, time } from "./table.mjs";
 
@@ -64,7 +64,9 @@ export async function lists([{ versions }]) {
     const check = async (act, page) =>
       (await Promise.all([act({ until: `[data-checked="${count}"]` }), chooseFile(page, file)]))[0];
     const classify = (act, page) =>
-      check(act, page).then(() => act({ click: "Sort into equivalence classes", until: "[data-classes]" }));
+      check(act, page)
+        .then(() => showTable(act, page, count))
+        .then(() => act({ click: "Sort into equivalence classes", until: "[data-classes]" }));
     for (const [task, steps] of Object.entries({ check, classify })) {
       if (!isChosen(`${task} ${count}`)) continue;
       const inCommand =

@@ -31,10 +31,18 @@ const STATES = {
   },
   async list(page) {
     await fill(page, "[3,2,3] code\n110\n011\n\nSecond\n111\n100");
+    await page.locator('[data-checked="2"]').waitFor();
+  },
+  async check(page) {
+    await visit(page, "Check");
+    await field(page, "Codes and claims").fill("[3,2,3] code\n110\n011\n\nSecond\n111\n100\n\n110\n01");
+    await press(page, "Code 1");
+    await sees(page, "Not about this code");
     await unfold(page, "Sort into");
     await page.locator("[data-classes]").waitFor();
   },
   async search(page) {
+    await visit(page, "Calculator");
     await choose(page, "Examples", "LCD [37,22,5] with the paper's x and y");
     await result(page, "constructed", { d: 6 });
     await visit(page, "Search");

@@ -5,7 +5,20 @@ import { test } from "node:test";
 import { asText, named, randomCode, shuffled } from "../bench/inputs.mjs";
 import { built } from "../support/browsers.mjs";
 import { HAMMING, HOPELESS } from "../support/codes.mjs";
-import { alerted, field, fill, open, press, result, sees, shared, site, unfold, visit } from "../support/page.mjs";
+import {
+  alerted,
+  field,
+  fill,
+  inCheck,
+  open,
+  press,
+  result,
+  sees,
+  shared,
+  site,
+  unfold,
+  visit,
+} from "../support/page.mjs";
 
 /** Its proof is too long for the planner to do alone. */
 const ROWS = randomCode(136, 68, 1);
@@ -249,6 +262,7 @@ test("a list's check and its classes return after another view and a reload, and
     await page.locator('[data-classes="1"]').waitFor();
   };
   await result(page, "constructed", { d: 6 });
+  await inCheck(page);
   await page
     .locator("input[type=file]")
     .first()
@@ -260,7 +274,7 @@ test("a list's check and its classes return after another view and a reload, and
   await classes();
   await holdUnits(page);
   await visit(page, "Compare");
-  await visit(page, "Calculator");
+  await visit(page, "Check");
   await classes();
   await reload(page);
   await classes();
@@ -361,7 +375,7 @@ test("Stop and Resume help with workers that hang", async (t) => {
 
 test("a list is read again when its worker dies, and its table goes on working", async (t) => {
   const page = await watched(t);
-  await fill(page, Array.from({ length: 30 }, (_, seed) => asText(randomCode(8, 4, seed))).join("\n"));
+  await inCheck(page, Array.from({ length: 30 }, (_, seed) => asText(randomCode(8, 4, seed))).join("\n"));
   await page.locator('[data-checked="30"]').waitFor();
   await atRest(page);
   await page.evaluate(() => globalThis.endWorkers());

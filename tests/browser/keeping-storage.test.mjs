@@ -151,6 +151,8 @@ test("the names of a long list reach the engine and its export whole", async (t)
   const buffer = Buffer.from(Array.from({ length: 4000 }, (_, i) => code(i)).join("\n"));
   await page.locator("input[type=file]").first().setInputFiles({ name: "list.jsonl", mimeType: "text/plain", buffer });
   await page.locator('[data-checked="4000"]').waitFor();
+  await press(page, "Open in Check");
+  await page.locator('.code-list[data-checked="4000"]').waitFor();
   const lines = (await exported(page, "Export all", "JSON")).trim().split("\n");
   assert.deepEqual(
     lines.map((line) => JSON.parse(line).name),

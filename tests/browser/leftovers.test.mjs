@@ -70,7 +70,7 @@ test("the Hermitian product lasts only while the field has one", async (t) => {
 
 /** Turns its first row, 1010, into 1110. */
 async function changeSecondCode(page) {
-  await press(page, "Open 2");
+  await press(page, "Next code");
   await result(page, "input", { n: 4, hull: 2 });
   await sees(page, "C, code 2 of the list");
   await page.getByRole("application").press("ArrowLeft");
@@ -97,7 +97,7 @@ test("changing an entry of one code keeps the rest of its list", async (t) => {
     await fill(page, before);
     await changeSecondCode(page);
     if (after) await holds(page, "Generator matrix", after);
-    await press(page, "Open 3");
+    await press(page, "Next code");
     await result(page, "input", { n: 3, d: 3 });
   }
 });
@@ -116,7 +116,7 @@ test("changing an entry of one code of a CSV list leaves the other records, and 
     const [before, after] = listWith("…").join("\n").split("…");
     const text = await field(page, "Generator matrix").inputValue();
     assert.ok(text.startsWith(before) && text.endsWith(after), text);
-    await press(page, "Open 3");
+    await press(page, "Next code");
     await sees(await result(page, "input", { n: 3, d: 3 }), /stated as 2/);
   }
 });

@@ -13,6 +13,7 @@ import {
   exported,
   field,
   fill,
+  inCheck,
   onDisk,
   open,
   press,
@@ -41,9 +42,15 @@ const counted = (page, counts) =>
 /** Waits until the table shows these codes, in this order. */
 const shows = (page, ...numbers) =>
   page.waitForFunction(
-    (wanted) => [...document.querySelectorAll(".code-list tbody th")].map((cell) => cell.textContent).join() === wanted,
-    numbers.map((number) => `Open ${number}`).join(),
+    (wanted) => [...document.querySelectorAll(".code-list .number")].map((cell) => cell.textContent).join() === wanted,
+    numbers.join(),
   );
+
+/** A debug build of the command has no commit in its version. */
+function assertSameReport(report, args) {
+  const unstamped = (text) => text.replaceAll(/(?<=\d\.\d+)\+[\da-f]{7}(\.modified)?/g, "");
+  assert.equal(unstamped(report), unstamped(spawnSync(PROGRAM, args, { encoding: "utf8" }).stdout));
+}
 
 async function asserting(page, words) {
   await page.getByLabel("Assert").fill(words);
@@ -56,37 +63,41 @@ test("a dropped list fills a table, shows a false claim, and keeps names as text
   await drop(page, "list.txt", Buffer.from(`\uFEFF${text}`, "utf16le"));
   await sees(page, "Read 2 codes, Magma print-out");
   await page.locator('[data-checked="2"][data-false="1"]').waitFor();
+  await press(page, "Open in Check");
   await sees(page.locator("tr.false"), "d is stated as 4, but is 3");
-  assert.equal(await page.locator("td.name").first().textContent(), HOSTILE);
+  assert.equal(await page.locator("td.name").last().textContent(), HOSTILE);
   assert.equal(await page.locator("img").count(), 0);
   await press(page, "Open 2");
   await sees(await result(page, "input", { n: 4, d: 3, hull: 2 }), "False claim");
 
+  await inCheck(page);
   const csv = await exported(page, "Export all", "CSV");
   assert.ok(csv.startsWith(`"# name: ${HOSTILE}"\n`));
   await drop(page, "again.csv", csv);
   await sees(page, "Read 2 codes, CSV");
   await drop(page, "book.xlsx", "PK\x03\x04");
   await alerted(page, "book.xlsx: this is a workbook");
-  assert.equal(await field(page, "Generator matrix").inputValue(), csv);
+  assert.equal(await field(page, "Codes and claims").inputValue(), csv);
 });
 
 test("a list of 100,000 codes is held, paged and classified", async (t) => {
-  const page = await open(t);
+  const page = await inCheck(await open(t));
   const codes = Array.from({ length: 100_000 }, (_, seed) => asText(randomCode(8, 4, seed * 7919)));
   await drop(page, "many.txt", codes.join("\n"));
   await page.locator('[data-checked="100000"]').waitFor();
   assert.ok((await page.locator("tbody tr").count()) <= 12);
   await press(page, "Last");
-  await press(page, "Open 100000");
-  await sees(page, "C, code 100000 of the list");
+  await press(page, "Code 100000");
+  await sees(page.getByRole("group", { name: "Its lines" }), codes.at(-1).trim());
   await unfold(page, "Sort into equivalence classes");
   const classes = Number(await page.locator("[data-classes]").getAttribute("data-classes"));
   assert.ok(classes > 80 && classes <= 106, "nearly all of the 106 classes");
+  await press(page, "Open 100000");
+  await sees(page, "C, code 100000 of the list");
 });
 
 test("each code of a long list keeps its entries, whatever its field and size", async (t) => {
-  const [page, random] = [await open(t), generator(1)];
+  const [page, random] = [await inCheck(await open(t)), generator(1)];
   const codes = Array.from({ length: 300 }, (_, index) => {
     const [q, k] = [[2, 3, 4, 5, 16, 17, 251][index % 7], 1 + (index % 3)];
     const entry = (i, j) => (j < k ? Number(i === j) : Math.floor(random() * q));
@@ -108,17 +119,17 @@ test("each code of a long list keeps its entries, whatever its field and size", 
 });
 
 test("a long list keeps its claims under an assertion, and its report is the command's", async (t) => {
-  const [page, text] = [await open(t), Array(80).fill(MIXED).join("\n\n")];
+  const [page, text] = [await inCheck(await open(t)), Array(80).fill(MIXED).join("\n\n")];
   await drop(page, "index.html", text);
   await counted(page, { checked: 320, true: 160, false: 80, none: 80 });
   await asserting(page, "LCD");
   await counted(page, { checked: 320, true: 160, false: 160, none: 0 });
   const args = ["report", new URL(onDisk(text)).pathname, "--to", "json", "--assert", "LCD"];
-  assert.equal(await downloaded(page, "Report as JSON"), spawnSync(PROGRAM, args, { encoding: "utf8" }).stdout);
+  assertSameReport(await downloaded(page, "Report as JSON"), args);
 });
 
 test("the address of a large list becomes a link that opens it elsewhere", async (t) => {
-  const page = await open(t);
+  const page = await inCheck(await open(t));
   await drop(
     page,
     "many.txt",
@@ -139,21 +150,20 @@ test("two codes are compared, with the permutation", async (t) => {
   await field(page, "First code, or a list").fill("110000\n001100\n000011");
   await field(page, "Second code").fill("110000\n101000\n111111");
   await sees(page.locator('[data-verdict="Not equivalent"]'), "orders 48 and 36");
-  await field(page, "Second code").fill("1 2\n\n1 3\n1 1");
+  await field(page, "Second code").fill("1 2\n\n1 3 0\n1 1 1");
   await choose(page, "Field", "GF(5)");
   await page.locator('[data-classes="3"]').waitFor();
 });
 
 test("the table counts, filters and sorts verdicts, says what was tested, and is in the link", async (t) => {
   const page = await open(t);
-  await fill(page, MIXED);
+  await inCheck(page, MIXED);
   await counted(page, { checked: 4, true: 2, false: 1, open: 0, none: 1 });
-  assert.match(await page.locator("td.grounds").first().textContent(), /^✓ true (?=.*LCD)(?=.*n = 3, k = 2, d = 2)/);
+  assert.match(await page.locator("td.grounds").nth(1).textContent(), /^✓ true (?=.*LCD)(?=.*n = 3, k = 2, d = 2)/);
   await press(page, "1 false");
   await shows(page, 2);
   await sees(list(page), "stated to be LCD, but the hull has dimension 3");
   await press(page, "Show all");
-  await press(page, "Verdict");
   await shows(page, 2, 1, 3, 4);
   await press(page, "Name");
   await press(page, "Name");
@@ -175,16 +185,16 @@ test("the table counts, filters and sorts verdicts, says what was tested, and is
 
 test("an assertion that cannot be tested is refused, and a repeated code refutes inequivalence", async (t) => {
   const page = await open(t);
-  await fill(page, MIXED);
-  await asserting(page, "all optimal");
-  await alerted(page, "“all optimal” states nothing that can be tested");
+  await inCheck(page, MIXED);
+  await asserting(page, "all new");
+  await alerted(page, "“all new” states nothing that can be tested");
   await counted(page, { checked: 4, true: 2 });
   await asserting(page, "pairwise inequivalent");
   await sees(page.locator('[data-inequivalent="false"]'), "code 1 is taken to code 4");
 });
 
 test("the page and the command write the same report, of the file's own bytes", async (t) => {
-  const page = await open(t);
+  const page = await inCheck(await open(t));
   const [bytes, words] = [
     Buffer.from(`\uFEFF${MIXED.replaceAll("\n", "\r\n")}`, "utf16le"),
     "even, pairwise inequivalent",
@@ -197,13 +207,13 @@ test("the page and the command write the same report, of the file's own bytes", 
   const buttons = { html: "Download report", json: "Report as JSON", csv: "Report as CSV" };
   for (const [format, name] of Object.entries(buttons)) {
     const args = ["report", new URL(file).pathname, "--to", format, "--assert", words];
-    assert.equal(await downloaded(page, name), spawnSync(PROGRAM, args, { encoding: "utf8" }).stdout);
+    assertSameReport(await downloaded(page, name), args);
   }
 });
 
 test("all rows print", async (t) => {
   const page = await open(t);
-  await fill(page, Array.from({ length: 40 }, (_, seed) => asText(randomCode(8, 4, seed))).join("\n"));
+  await inCheck(page, Array.from({ length: 40 }, (_, seed) => asText(randomCode(8, 4, seed))).join("\n"));
   await counted(page, { checked: 40 });
   await page.evaluate(() => {
     // A listener that is added later runs later, just before the page is laid out for paper.

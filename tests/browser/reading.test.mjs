@@ -46,7 +46,7 @@ test("one click corrects an assumption", async (t) => {
 
 test("first rows are offered, not guessed", async (t) => {
   const page = await open(t);
-  await fill(page, "Double circulant codes, first rows\nB1 (0111)\nB2 (0011)");
+  await fill(page, "First rows\nB1 (0111)\nB2 (0011)");
   await page
     .getByRole("button", { name: /^Read .*circulant/ })
     .first()
@@ -79,7 +79,10 @@ test("what a file only hints at is offered, and one click applies it", async (t)
   await choose(page, "Read as", "as the text implies");
   await drop(page, "code.txt", "A Hermitian self-dual code\n1 w");
   await press(page, "GF(4)");
-  await result(page, "input", { n: 2, hull: 0 });
-  await press(page, "Use the Hermitian product");
+  // The hull follows the claim's product at once. The construction's product is only offered.
   await result(page, "input", { n: 2, hull: 1 });
+  const product = page.getByRole("combobox", { name: "Product" });
+  assert.equal(await product.inputValue(), "Euclidean");
+  await press(page, "Use the Hermitian product");
+  await product.locator("option:checked", { hasText: "Hermitian" }).waitFor({ state: "attached" });
 });

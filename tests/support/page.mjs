@@ -70,6 +70,14 @@ export async function fill(page, matrix, x = "", y = "") {
   await field(page, "y").fill(y);
 }
 
+/** Goes to Check, and pastes a list there if one is given. */
+export async function inCheck(page, text) {
+  await visit(page, "Check");
+  await field(page, "Codes and claims").waitFor();
+  if (text) await field(page, "Codes and claims").fill(text);
+  return page;
+}
+
 export async function drop(page, name, content) {
   const dataTransfer = await page.evaluateHandle(
     ([file, base64]) => {
@@ -79,7 +87,7 @@ export async function drop(page, name, content) {
     },
     [name, Buffer.from(content).toString("base64")],
   );
-  await field(page, "Generator matrix").dispatchEvent("drop", { dataTransfer });
+  await page.locator("textarea").first().dispatchEvent("drop", { dataTransfer });
 }
 
 export async function downloaded(page, button) {

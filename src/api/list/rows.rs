@@ -65,7 +65,7 @@ pub enum CodeColumn {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
-pub enum Standing {
+pub enum RowStatus {
     False,
     Unread,
     Open,
@@ -80,7 +80,7 @@ pub enum Standing {
 pub struct RowsQuery {
     check: Option<JobId>,
     /// Only the rows with this standing, and that match these words.
-    verdict: Option<Standing>,
+    verdict: Option<RowStatus>,
     words: String,
     page: TablePage<CodeColumn>,
     /// The number of a row that is wanted whatever the filter and the page.
@@ -97,7 +97,7 @@ pub struct CodeRow {
     text: usize,
     lines: (usize, usize),
     /// There is none before the check has reached the code.
-    standing: Option<Standing>,
+    standing: Option<RowStatus>,
     /// Why it could not be read.
     fault: Option<String>,
     /// The place of the code in the list, from 0.
@@ -167,12 +167,12 @@ impl RowsQuery {
             None => list.number(row),
         };
         let standing = |row| match left_out(row) {
-            Some(matrix) => Some(if matrix.fault.is_some() { Standing::Unread } else { Standing::Dismissed }),
+            Some(matrix) => Some(if matrix.fault.is_some() { RowStatus::Unread } else { RowStatus::Dismissed }),
             None => Some(match report(row)?.verdict {
-                Verdict::False => Standing::False,
-                Verdict::Open => Standing::Open,
-                Verdict::True => Standing::True,
-                Verdict::None => Standing::None,
+                Verdict::False => RowStatus::False,
+                Verdict::Open => RowStatus::Open,
+                Verdict::True => RowStatus::True,
+                Verdict::None => RowStatus::None,
             }),
         };
         let passes = |&row: &usize| {

@@ -3,7 +3,6 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { UseCode } from "../decode/UseCode.tsx";
 import type { Code } from "../engine/types.ts";
-import { CodeList } from "../lists/CodeList.tsx";
 import { PairList } from "../lists/PairList.tsx";
 import { editor } from "../state/editors.ts";
 import { typeVector } from "../state/notation.ts";
@@ -15,14 +14,14 @@ import { Verdict } from "../ui/Verdict.tsx";
 import { ChainBar } from "./ChainBar.tsx";
 import { CodeInput } from "./CodeInput.tsx";
 import { Glance } from "./Glance.tsx";
+import { ListBar } from "./ListBar.tsx";
 import { PairInput } from "./PairInput.tsx";
 import { ResultPanels } from "./ResultPanel.tsx";
 import { type Results, useResults } from "./results.ts";
 import { StepThrough } from "./StepThrough.tsx";
 
-/** The fields, and what they have led to: a chain, or the table of a list. */
+/** The fields, and what they have led to: a chain, or a list. */
 function Inputs({ results }: { results: Results }): JSX.Element {
-  const { calculation, reading, row } = results;
   return (
     <>
       <div class="columns inputs">
@@ -30,15 +29,7 @@ function Inputs({ results }: { results: Results }): JSX.Element {
         <PairInput results={results} />
       </div>
       <ChainBar results={results} />
-      {reading.list && reading.list.summary.count > 1 && (
-        <CodeList
-          reading={reading}
-          list={reading.list}
-          product={calculation.product}
-          row={row}
-          onOpen={(index) => results.editor.change({ row: index })}
-        />
-      )}
+      <ListBar results={results} />
     </>
   );
 }

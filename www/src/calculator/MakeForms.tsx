@@ -3,6 +3,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { ask } from "../engine/ask.ts";
 import type { Code, Family, Product, Step } from "../engine/types.ts";
+import { PRODUCTS } from "../reading/words.ts";
 import { messageOf } from "../state/notices.ts";
 import { Alert, Select, TextField, Toggle } from "../ui/controls.tsx";
 import { FIELDS } from "../ui/FieldSelect.tsx";
@@ -30,11 +31,6 @@ const LABELS: Record<string, string> = {
   hull: "Hull dimension",
   seed: "Seed",
 };
-
-export const PRODUCTS = [
-  ["euclidean", "Euclidean"],
-  ["hermitian", "Hermitian"],
-] as const;
 
 interface MakingProps {
   title: string;

@@ -9,6 +9,7 @@ import type { Editor } from "../state/editor.ts";
 import { typeVector } from "../state/notation.ts";
 import { notify } from "../state/notices.ts";
 import { duration, plural } from "../state/text.ts";
+import { useLast } from "../ui/last.ts";
 import { useLasting } from "../ui/lasting.ts";
 import { adopting } from "./chain.ts";
 import { NextSteps } from "./NextSteps.tsx";
@@ -100,11 +101,14 @@ export function Raise({ results, offersSteps }: { results: Results; offersSteps:
   const isUnproven = useLasting(input.report?.d === null);
   const isStuck = wish !== undefined && !hit && (!isLooking || (job?.seconds ?? 0) > HINT_SECONDS);
 
+  const tooShort = isTooShort
+    ? `This code is too short for the construction: a pair changes it only if n − k ≥ ${prospects.least_redundancy}.`
+    : "";
+  // It stays with a result that is out of date, so that nothing moves while a row is typed.
+  const wasTooShort = useLast(input.isStale ? undefined : tooShort) ?? "";
+
   function remark(): string {
-    const tooShort = isTooShort
-      ? `This code is too short for the construction: a pair changes it only if n − k ≥ ${prospects.least_redundancy}.`
-      : "";
-    if (!d) return isUnproven ? "Find and Climb need a proven d." : "";
+    if (!d) return isUnproven ? "Find and Climb need a proven d." : wasTooShort;
     if (!wish || (isTooShort && !theorem)) return tooShort;
     const divisor = prospects?.divisor ?? 1;
     const kept = divisor === 2 ? "An even code stays even" : `All weights stay multiples of ${divisor}`;

@@ -41,6 +41,8 @@ export interface Results {
   /** The open code of the text, and the columns of its A. */
   entry: Entry | undefined;
   row: number;
+  /** Its number there, which counts the matrices that gave no code. */
+  number: number;
   /** The last line of its matrix in the text. */
   lastLine: number | undefined;
   free: number[] | undefined;
@@ -74,7 +76,7 @@ function useSide(
 /** The code that a calculation has open, and the notation of its text. */
 export function useOpenCode(
   calculation: Calculation,
-): Pick<Results, "reading" | "row" | "entry" | "lastLine" | "free" | "notation"> {
+): Pick<Results, "reading" | "row" | "number" | "entry" | "lastLine" | "free" | "notation"> {
   const { text, x, y } = calculation;
   const reading = useReading(text, calculation);
   const row = Math.min(calculation.row, (reading.list?.summary.count ?? Infinity) - 1);
@@ -84,14 +86,22 @@ export function useOpenCode(
   const ofPair = useQuery("notation", () => (q ? { q, vectors: `${x} ${y}` } : undefined), [q, x, y]).answer;
   const last = useLast(ofRows ?? ofPair);
   const notation = last && (!entry || last.q === entry.code.q) ? last : notationFor(entry?.code.q ?? 2);
-  return { reading, row, entry, lastLine: origin?.[1].last_line, free, notation };
+  return {
+    reading,
+    row,
+    number: origin?.[1].number ?? row + 1,
+    entry,
+    lastLine: origin?.[1].last_line,
+    free,
+    notation,
+  };
 }
 
 export function useResults(editor: Editor): Results {
   const { calculation } = editor;
   const { text, product, x, y } = calculation;
   const open = useOpenCode(calculation);
-  const { reading, row, entry, free } = open;
+  const { reading, number, entry, free } = open;
   const code = entry?.code;
   const check = useCheck(entry, { product, weights: "if_cheap" });
   const hasNoPair = isBlank(x + y) && free?.length !== 0;
@@ -112,8 +122,8 @@ export function useResults(editor: Editor): Results {
   const input = useSide(
     {
       which: "input",
-      title: isList ? `C, code ${row + 1} of the list` : "C",
-      number: isList ? row + 1 : undefined,
+      title: isList ? `C, code ${number} of the list` : "C",
+      number: isList ? number : undefined,
       job: check,
     },
     entry && free && { entry, matrix: entry.code, free },

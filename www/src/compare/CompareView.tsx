@@ -3,8 +3,10 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { useList, useListQuery } from "../engine/list-hooks.ts";
 import type { Code } from "../engine/types.ts";
-import { useReading } from "../reading/useReading.ts";
-import { calculation, comparisonEditor } from "../state/editors.ts";
+import { useRenumbering } from "../reading/corrections.ts";
+import { listText, type Reading, useReading } from "../reading/useReading.ts";
+import { AS_WRITTEN, type Options, optionsOf } from "../state/calculation.ts";
+import { calculation, checkEditor, comparisonEditor } from "../state/editors.ts";
 import { offeredExamples } from "../state/examples.ts";
 import { notify } from "../state/notices.ts";
 import { Classes } from "../lists/Classes.tsx";
@@ -16,15 +18,23 @@ import { Verdict } from "../ui/Verdict.tsx";
 
 type Side = "first" | "second";
 
+function useSide(side: Side): Reading {
+  const texts = comparisonEditor.calculation;
+  const [text, options, { compareField }] = [texts[side], texts[`${side}Options`], texts];
+  const reading = useReading(text, { ...options, field: options.field ?? compareField });
+  useRenumbering(reading, (corrections) => comparisonEditor.amend({ [`${side}Options`]: { ...options, corrections } }));
+  return reading;
+}
+
 export function CompareView(): JSX.Element {
   const { calculation: texts, change } = comparisonEditor;
-  const [field, { product, text, field: chosenField }] = [texts.compareField, calculation.value];
-  const readings = { first: useReading(texts.first, { field }), second: useReading(texts.second, { field }) };
+  const [field, { product, text }] = [texts.compareField, calculation.value];
+  const readings = { first: useSide("first"), second: useSide("second") };
   const sides = ["first", "second"] as const;
   const given = sides.map((side) => readings[side]).filter((reading) => /\S/.test(reading.text));
   const isRead = given.length > 0 && given.every((reading) => reading.list);
   const list = useList(
-    () => (isRead ? { texts: given.map((reading) => ({ text: reading.text, options: reading.options })) } : undefined),
+    () => (isRead ? { texts: given.map((reading) => listText(reading.text, reading.options)) } : undefined),
     [readings.first, readings.second],
   );
   const count = list?.summary.count ?? 0;
@@ -35,10 +45,21 @@ export function CompareView(): JSX.Element {
   const fill = (side: Side, filled: string, isTyped = false): void => {
     const isGone = /\S/.test(texts[side]) && (!isTyped || !/\S/.test(filled));
     const isLast = isGone && sides.every((other) => other === side || !/\S/.test(texts[other]));
-    change({ [side]: filled, ...(isLast && { compareField: null }) }, isTyped ? side : undefined);
+    change(
+      { [side]: filled, ...(isGone && { [`${side}Options`]: AS_WRITTEN }), ...(isLast && { compareField: null }) },
+      isTyped ? side : undefined,
+    );
   };
+  const take = (side: Side, taken: string, options: Options): void =>
+    change({ [side]: taken, [`${side}Options`]: options });
   const sources = (side: Side): MenuItem[] => [
-    ["The calculator's text", () => change({ [side]: text, compareField: chosenField ?? field })],
+    ["The calculator's text", () => take(side, text, optionsOf(calculation.value))],
+    ...checkEditor.calculation.sources
+      .filter((source) => source.text !== "")
+      .map(({ name, text: taken, options }): MenuItem => [
+        `${name ?? "The text"} in Check`,
+        () => take(side, taken, options),
+      ]),
     ...offeredExamples(({ name }) => name).map(({ name, group, open }): MenuItem => [
       name,
       () => void open().then((opened) => fill(side, opened.text ?? ""), notify),
@@ -59,6 +80,7 @@ export function CompareView(): JSX.Element {
               text={texts[side]}
               reading={readings[side]}
               onText={(typed, isTyped) => fill(side, typed, isTyped)}
+              onOptions={(options) => change({ [`${side}Options`]: options })}
             >
               <Menu title="Fill with" items={sources(side)} />
             </CodeText>
@@ -68,7 +90,16 @@ export function CompareView(): JSX.Element {
       <section class="card stack" aria-label="The comparison">
         <div class="row between">
           <h2 class="title">Monomial equivalence</h2>
-          <FieldSelect value={field} onChange={(chosen) => change({ compareField: chosen })} />
+          <FieldSelect
+            value={field}
+            onChange={(compareField) =>
+              change({
+                compareField,
+                firstOptions: { ...texts.firstOptions, field: null },
+                secondOptions: { ...texts.secondOptions, field: null },
+              })
+            }
+          />
         </div>
         {count < 2 && <p class="quiet">Give two codes or more.</p>}
         {list && count > 2 && <Classes list={list} product={product} />}

@@ -15,7 +15,7 @@ interface Props {
 
 export function Claims({ report, reading, product }: Props): JSX.Element | null {
   if (!report?.verdict || report.verdict === "none") return null;
-  // A list has its report above its table.
+  // A list has its report in Check.
   const isAlone = reading.list?.summary.count === 1;
   return (
     <details class="code-claims" data-is={report.verdict}>

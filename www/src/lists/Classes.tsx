@@ -7,6 +7,7 @@ import { notify } from "../state/notices.ts";
 import { openInCalculator } from "../state/session.ts";
 import { grouped, parameters, plural } from "../state/text.ts";
 import { Meter } from "../ui/controls.tsx";
+import { download } from "../ui/files.ts";
 import { Members } from "../ui/Members.tsx";
 import { TablePage } from "../ui/paging.tsx";
 import { Timing } from "../ui/TimeLeft.tsx";
@@ -39,8 +40,14 @@ export function Classes({ list, product, check }: Props): JSX.Element | null {
   if (!job) return null;
   const { rows = [], matching: classes = 0, decided = 0 } = answer ?? {};
   const rest = list.summary.count - decided;
-  const open = (index = 0): void =>
+  const open = (index: number): void =>
     void list.ask("code", index).then(({ entry }) => openInCalculator(entry.code, [], [], product), notify);
+  const saveTable = (): void => {
+    if (id === undefined) return;
+    list
+      .ask("class_table", { classify: id, check: proofs?.id ?? null })
+      .then((table) => download("classes.tex", table), notify);
+  };
   return (
     <div class="stack classes" data-classes={isDone && rest === 0 ? classes : undefined}>
       <div class="row between">
@@ -51,14 +58,19 @@ export function Classes({ list, product, check }: Props): JSX.Element | null {
           {rest > 0 && `, ${grouped(rest)} ${isRunning ? "to go" : "undecided"}`}
           <Timing job={job} />
         </p>
-        <ListExport button="Export one of each class" file="classes" list={list} classify={job} />
+        <div class="row tools">
+          <ListExport button="Export one of each class" file="classes" list={list} classify={job} />
+          <button type="button" disabled={!isDone} onClick={saveTable}>
+            LaTeX table
+          </button>
+        </div>
       </div>
       {isRunning && <Meter label="Classification" progress={job.progress} />}
       <TablePage label={TABLE} headings={[...Object.keys(COLUMNS).map(heading), "Which codes"]} paging={paging}>
-        {rows.map(({ number, members, n, k, d, group_order }) => (
+        {rows.map(({ number, first, members, n, k, d, group_order }) => (
           <tr key={number}>
             <th scope="row">
-              <button type="button" class="link" aria-label={`Open class ${number}`} onClick={() => open(members[0])}>
+              <button type="button" class="link" aria-label={`Open class ${number}`} onClick={() => open(first)}>
                 {number}
               </button>
             </th>
@@ -66,7 +78,7 @@ export function Classes({ list, product, check }: Props): JSX.Element | null {
             <td>{parameters(n, k, d)}</td>
             <td class="wraps">{grouped(group_order)}</td>
             <td class="members">
-              <Members numbers={members.map((index) => index + 1)} />
+              <Members numbers={members} />
             </td>
           </tr>
         ))}

@@ -28,7 +28,7 @@ const COLUMNS: Record<string, CodeColumn> = {
 
 export interface CheckedTable extends Table<"rows"> {
   label: string;
-  list: List;
+  list: List | undefined;
   filter: Linked<RowFilter>;
   /** The rows for paper, while the check is not running. */
   printed: CodeRows | undefined;
@@ -36,9 +36,10 @@ export interface CheckedTable extends Table<"rows"> {
 
 export function useCodeTable(
   label: string,
-  list: List,
+  list: List | undefined,
   check: ListJob | undefined,
   filter: Linked<RowFilter>,
+  { order, chosen = null }: { order?: string; chosen?: number | null } = {},
 ): CheckedTable {
   const { verdict, words } = filter.value;
   const query = (page: RowsQuery["page"]): RowsQuery => ({
@@ -48,7 +49,14 @@ export function useCodeTable(
     page,
   });
   const variant = `${verdict} ${words}`;
-  const table = useTable(list, "rows", { names: [label, label], columns: COLUMNS, jobs: [check], variant, query });
+  const table = useTable(list, "rows", {
+    names: [label, label],
+    columns: COLUMNS,
+    order,
+    jobs: [check],
+    variant,
+    query: (page) => ({ ...query(page), chosen }),
+  });
   const all = check && check.status !== "running" ? query({ ...table.page, from: 0, count: MOST_PRINTED }) : undefined;
   const printed = useListQuery(list, "rows", () => all, [JSON.stringify(all), check?.progress]);
   return { ...table, label, list, filter, printed };
@@ -88,51 +96,79 @@ export function Filter({ filter }: { filter: Linked<RowFilter> }): JSX.Element {
 
 interface Props {
   table: CheckedTable;
+  /** The place in the list of the open code. */
   current?: number;
-  hasVerdicts?: boolean;
+  /** With this, the table shows verdicts, and a row can be chosen without being opened. */
+  choosing?: { number: number | null; isCorrected(row: CodeRow): boolean; onChoose(row: CodeRow): void };
   onOpen(index: number): void;
 }
 
-export function CodeTable({ table, current, hasVerdicts, onOpen }: Props): JSX.Element {
+export function CodeTable({ table, current, choosing, onOpen }: Props): JSX.Element | null {
   const { label, list, filter, answer, paging, heading } = table;
-  const { count, has_names: hasNames } = list.summary;
   const printed = usePrinting() ? table.printed : undefined;
+  if (!list) return null;
+  const { has_names: hasNames, has_square_field: hasProducts, unread, dismissed } = list.summary;
+  const count = list.summary.count + unread + dismissed;
   const rows = (printed ?? answer)?.rows ?? [];
   const headings = Object.keys(COLUMNS).filter(
-    (name) => (name !== "Verdict" || hasVerdicts) && (name !== "Name" || hasNames),
+    (name) => (name !== "Verdict" || choosing) && (name !== "Name" || hasNames),
   );
-  const row = ({ index, name, line, q, n, k, report, placement }: CodeRow): JSX.Element => (
-    <tr key={index} class={`${report?.verdict === "false" ? "false" : ""} ${index === current ? "current" : ""}`}>
-      <th scope="row">
-        <button
-          type="button"
-          class="link"
-          aria-pressed={current === undefined ? undefined : index === current}
-          onClick={() => onOpen(index)}
-        >
-          Open {index + 1}
-        </button>
-      </th>
-      {hasVerdicts && (
-        <td class="grounds" data-code-verdict={report?.verdict}>
-          {report && <Marked verdict={report.verdict ?? "none"} />} {report && grounds(report)}
+  const row = (shown: CodeRow): JSX.Element => {
+    const { number, index, lines, standing, fault, name, size, report, placement } = shown;
+    const isCurrent = choosing ? number === choosing.number : index === current;
+    const why = report ? grounds(report) : fault;
+    return (
+      <tr
+        key={number}
+        class={`${standing === "false" ? "false" : ""} ${isCurrent ? "current" : ""}`}
+        data-verdict={choosing && report?.verdict}
+        onClick={() => choosing?.onChoose(shown)}
+      >
+        <th scope="row">
+          {choosing && (
+            <button type="button" class="link number" aria-label={`Code ${number}`} aria-pressed={isCurrent}>
+              {number}
+            </button>
+          )}
+          {index !== null && (
+            <button
+              type="button"
+              class="link"
+              aria-label={`Open ${number}`}
+              aria-pressed={current === undefined ? undefined : isCurrent}
+              onClick={() => onOpen(index)}
+            >
+              Open{!choosing && ` ${number}`}
+            </button>
+          )}
+        </th>
+        {choosing && (
+          <td class="grounds" title={why ?? undefined}>
+            <div>
+              {standing && <Marked verdict={standing} />} {choosing.isCorrected(shown) && <em>(corrected) </em>}
+              {why}
+            </div>
+          </td>
+        )}
+        {hasNames && <td class="name">{name}</td>}
+        <td>{size && `GF(${size[0]})`}</td>
+        <td>{size && parameters(size[1], size[2])}</td>
+        <td>{distance(report)}</td>
+        <td>
+          {report?.kind.hull}
+          {hasProducts && report && (report.product === "hermitian" ? " Hermitian" : " Euclidean")}
         </td>
-      )}
-      {hasNames && <td class="name">{name}</td>}
-      <td>GF({q})</td>
-      <td>{parameters(n, k)}</td>
-      <td>{distance(report)}</td>
-      <td>{report?.kind.hull}</td>
-      <td>{report?.kinds?.join(", ")}</td>
-      <PlaceCell place={placement} />
-      <td>{line}</td>
-    </tr>
-  );
+        <td>{report?.kinds?.join(", ")}</td>
+        <PlaceCell place={placement} />
+        {!choosing && <td>{lines[0]}</td>}
+      </tr>
+    );
+  };
   return (
     <>
       <TablePage
         label={label}
-        headings={[...headings.map(heading), "Best known", "Line"]}
+        headings={[...headings.map(heading), "Best known", ...(choosing ? [] : ["Line"])]}
         paging={printed ? undefined : paging}
       >
         {rows.map(row)}

@@ -16,16 +16,23 @@ const FILES: Record<AuditFormat, [ending: string, type: string]> = {
 
 interface Props {
   reading: Reading;
+  /** The place of its text among those of the list. */
+  place?: number;
   /** Missing while the check is running and has not reached every code. */
   results: Audited | undefined;
 }
 
-export function DownloadReport({ reading: { text, list }, results }: Props): JSX.Element {
+export function DownloadReport({ reading: { text, list }, place = 0, results }: Props): JSX.Element {
   const [isBusy, setBusy] = useState(false);
   const save = async (format: AuditFormat): Promise<void> => {
     if (!list || !results) return;
     const opened = fileOf(text);
-    const report = await list.ask("audit", { results, file: (await opened?.fingerprint()) ?? null, format });
+    const report = await list.ask("audit", {
+      results,
+      text: place,
+      file: (await opened?.fingerprint()) ?? null,
+      format,
+    });
     const [ending, type] = FILES[format];
     download(`${opened ? `${opened.name.replace(/\.\w+$/, "")}-` : ""}report.${ending}`, report, type);
   };
@@ -53,6 +60,8 @@ export function DownloadReport({ reading: { text, list }, results }: Props): JSX
       {button("html", "Download report")}
       {button("json", "JSON", "Report as JSON")}
       {button("csv", "CSV", "Report as CSV")}
+      {button("gap", "GAP", "Script for GAP")}
+      {button("magma", "Magma", "Script for Magma")}
     </span>
   );
 }

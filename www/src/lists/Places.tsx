@@ -19,8 +19,8 @@ export function PlaceCell({ place }: { place: Placement | null }): JSX.Element {
 
 interface Props {
   rows: CodeRow[];
-  /** The places in the list of the codes that beat the atlas. */
-  better: number[];
+  /** The place in the list and the number of each code that beats the atlas. */
+  better: [number, number][];
   onOpen(index: number): void;
 }
 
@@ -36,9 +36,9 @@ export function PlacesNote({ rows, better, onOpen }: Props): JSX.Element | null 
         <>
           {" "}
           <mark>Above the atlas; open one to keep it:</mark>
-          {better.slice(0, LINKS_SHOWN).map((index) => (
+          {better.slice(0, LINKS_SHOWN).map(([index, number]) => (
             <button key={index} type="button" class="link spaced" onClick={() => onOpen(index)}>
-              code {index + 1}
+              code {number}
             </button>
           ))}
           {better.length > LINKS_SHOWN && ` and ${grouped(better.length - LINKS_SHOWN)} more`}

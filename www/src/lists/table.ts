@@ -14,8 +14,10 @@ type ColumnOf<Name extends TableName> = { rows: CodeColumn; classes: ClassColumn
 interface Options<Name extends TableName> {
   /** The names of the table's order and of its page in a link. */
   names: [order: string, page: string];
-  /** The headings that sort the table, each with its column. The first is the usual order. */
+  /** The headings that sort the table, each with its column. */
   columns: Record<string, ColumnOf<Name>>;
+  /** The heading of the usual order, if not the first. */
+  order?: string;
   /** The jobs whose results the table shows. The rows of another first job are never shown. */
   jobs: (ListJob | undefined)[];
   /** What the user has chosen beside the order, such as a filter. */
@@ -32,11 +34,11 @@ export interface Table<Name extends TableName> {
 }
 
 export function useTable<Name extends TableName>(
-  list: List,
+  list: List | undefined,
   name: Name,
-  { names, columns, jobs, variant = "", query }: Options<Name>,
+  { names, columns, order, jobs, variant = "", query }: Options<Name>,
 ): Table<Name> {
-  const [usual = ""] = Object.keys(columns);
+  const usual = order ?? Object.keys(columns)[0] ?? "";
   const [{ by, descending }, heading] = useOrder(names[0], { by: usual, descending: false });
   const [length, setLength] = useState(0);
   const paging = usePaging(`${names[1]} by ${by}${descending ? ", descending" : ""}`, length, undefined, variant);
@@ -45,7 +47,7 @@ export function useTable<Name extends TableName>(
   const asked = query(page);
   const fresh = useListQuery(list, name, () => asked, [JSON.stringify(asked), ...jobs.map((job) => job?.progress)]);
   const last = useLast(fresh && { list, job: jobs[0], answer: fresh });
-  const answer = last?.list === list && last.job === jobs[0] ? last.answer : undefined;
+  const answer = last && last.list === list && last.job === jobs[0] ? last.answer : undefined;
   const matching = (answer as { matching: number } | undefined)?.matching ?? length;
   useLayoutEffect(() => setLength(matching), [matching]);
   return { answer, paging, page, heading };

@@ -3,7 +3,8 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Marks } from "./Marks.tsx";
 import { Status } from "./Status.tsx";
-import type { Options, Reading } from "./useReading.ts";
+import type { Reading } from "./useReading.ts";
+import type { Options } from "../state/calculation.ts";
 import { messageOf } from "../state/notices.ts";
 import { Alert } from "../ui/controls.tsx";
 import { fileOf, readFiles } from "../ui/files.ts";
@@ -11,7 +12,7 @@ import { OpenFile } from "./OpenFile.tsx";
 import "./reading.css";
 
 /** A text field freezes the page on more than this, so longer text is held without being shown. */
-const SHOWN_CHARACTERS = 300_000;
+export const SHOWN_CHARACTERS = 300_000;
 /** After this pause, an unfinished last row is an error. */
 const IDLE_MS = 2500;
 
@@ -21,12 +22,21 @@ interface Props {
   reading: Reading;
   /** Takes files that are dropped anywhere on the page. */
   takesAllDrops?: boolean;
+  /** The first and the last line to bring into view and pick out. */
+  lines?: [number, number];
   /** Further buttons, beside the label. */
   children?: ComponentChildren;
   /** `isTyped` is false if a paste or a file has replaced the whole text. */
   onText(text: string, isTyped: boolean, fileName?: string): void;
+  /** With this, files are not made into one text. */
+  onFiles?(files: File[]): Promise<void>;
   /** With this, other readings are offered. */
   onOptions?(options: Options): void;
+}
+
+/** A few lines above it show too, as they often hold what is stated of a code. */
+function scrollToLine(area: HTMLTextAreaElement, line: number): void {
+  area.scrollTop = ((line - 4) / area.value.split("\n").length) * area.scrollHeight;
 }
 
 function selectLine(area: HTMLTextAreaElement, line: number): void {
@@ -34,7 +44,7 @@ function selectLine(area: HTMLTextAreaElement, line: number): void {
   const start = lines.slice(0, line - 1).reduce((offset, text) => offset + text.length + 1, 0);
   area.focus();
   area.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
-  area.scrollTop = ((line - 2) / lines.length) * area.scrollHeight;
+  scrollToLine(area, line);
 }
 
 const isAllSelected = (area: HTMLTextAreaElement): boolean =>
@@ -48,7 +58,8 @@ function useAnswered(reading: Reading, isEdited: boolean): Reading | undefined {
   return last.current;
 }
 
-export function CodeText({ label, text, reading, takesAllDrops, children, onText, onOptions }: Props): JSX.Element {
+export function CodeText(props: Props): JSX.Element {
+  const { label, text, reading, takesAllDrops, lines, children, onText, onFiles, onOptions } = props;
   const id = useId();
   const area = useRef<HTMLTextAreaElement>(null);
   const edits = useRef(false);
@@ -63,9 +74,13 @@ export function CodeText({ label, text, reading, takesAllDrops, children, onText
   const isWaiting = (present?.isRecent && present.hasFocus && shown?.isUnfinished) ?? false;
   const isHeld = text.length > SHOWN_CHARACTERS;
 
+  useLayoutEffect(() => {
+    if (lines && area.current && area.current !== document.activeElement) scrollToLine(area.current, lines[0]);
+  }, [lines?.[0]]);
+
   const open = (files: File[]): void =>
-    void readFiles(files).then(
-      (read) => (setFileFault(undefined), onText(read, false, files[0]?.name)),
+    void (onFiles?.(files) ?? readFiles(files).then((read) => onText(read, false, files[0]?.name))).then(
+      () => setFileFault(undefined),
       (error: unknown) => setFileFault({ message: messageOf(error), at: text }),
     );
   useLayoutEffect(() => {
@@ -90,9 +105,11 @@ export function CodeText({ label, text, reading, takesAllDrops, children, onText
       </div>
       <div
         class={isWaiting ? "marked waiting" : "marked"}
-        style={{ "--digits": `${shown?.listing?.starts.length ?? 0}`.length }}
+        style={{
+          "--digits": `${shown?.listing ? shown.listing.numbered_before + shown.listing.starts.length : 0}`.length,
+        }}
       >
-        {shown?.listing && !isHeld && <Marks area={area} text={text} listing={shown.listing} />}
+        {shown?.listing && !isHeld && <Marks area={area} text={text} listing={shown.listing} chosen={lines} />}
         <textarea
           id={id}
           ref={area}

@@ -7,7 +7,7 @@ import { Fold, Select } from "../ui/controls.tsx";
 import { PagedTable } from "../ui/paging.tsx";
 import { type Choice, Choices, type Choosing, SMALL_FIELDS } from "./Offers.tsx";
 import { errorText } from "./useReading.ts";
-import { BLANK_LINES, codeAt, FIRST_ROWS, MEANINGS, RADIXES, ROLES, source } from "./words.ts";
+import { BLANK_LINES, codeAt, FIRST_ROWS, MEANINGS, named, RADIXES, ROLES, source } from "./words.ts";
 
 const MAX_LENGTH = 8192;
 const QUOTED_CHARACTERS = 200;
@@ -48,7 +48,7 @@ function Lines({ text, listing }: { text: string; listing: TextSummary }): JSX.E
         return (
           <tr key={first}>
             <th scope="row">{first === last ? first : `${first}–${last}`}</th>
-            <td data-role={name}>{code > 0 ? `code ${code}` : `${sign} ${words}`}</td>
+            <td data-role={name}>{code > 0 ? `code ${listing.numbered_before + code}` : `${sign} ${words}`}</td>
             <td class="mono name">{text.slice(offset, offset + QUOTED_CHARACTERS).split(/[\r\n]/)[0]}</td>
           </tr>
         );
@@ -66,11 +66,6 @@ function Remarks({ title, remarks }: { title: string; remarks: string[] }): JSX.
   );
   return <PagedTable label={title} items={remarks} size={5} headings={[title]} row={row} />;
 }
-
-const named = <Key extends string>(unset: string, names: Record<Key, string>): [Key | null, string][] => [
-  [null, unset],
-  ...(Object.entries(names) as [Key, string][]),
-];
 
 function RareOptions({ options, onOptions }: Choosing): JSX.Element {
   const id = useId();
@@ -131,12 +126,13 @@ interface Props {
 
 export function Explanation({ text, listing, choosing }: Props): JSX.Element {
   const { fields, meanings } = listing;
+  const codes = fields.reduce((sum, field) => sum + field.codes, 0);
   const errors = useMemo(() => listing.errors.map(errorText), [listing]);
   const line = (words: string, decision: Decision<unknown>, choices: Choice[]): JSX.Element => (
     <p key={`${words} ${source(decision)}`} class="row offer">
       <span>
         <strong>{words}</strong>, {source(decision)}
-        {decision.codes < listing.starts.length && `, for ${plural(decision.codes, "code")}`}.
+        {decision.codes < codes && `, for ${plural(decision.codes, "code")}`}.
       </span>
       {choosing && <Choices choices={choices} {...choosing} />}
     </p>

@@ -23,9 +23,11 @@ interface Props {
   area: RefObject<HTMLTextAreaElement | null>;
   text: string;
   listing: TextSummary;
+  /** The first and the last line to pick out. */
+  chosen: [number, number] | undefined;
 }
 
-export function Marks({ area, text, listing }: Props): JSX.Element | null {
+export function Marks({ area, text, listing, chosen }: Props): JSX.Element | null {
   const lines = useMemo(() => text.split(/\r\n?|\n/).length, [text]);
   const [shown, setShown] = useState<Window>();
   useEffect(() => {
@@ -54,7 +56,8 @@ export function Marks({ area, text, listing }: Props): JSX.Element | null {
             data-line={line}
             data-role={role.name}
             data-code={code || undefined}
-            data-sign={starts ? code : role.sign}
+            data-sign={starts ? listing.numbered_before + code : role.sign}
+            data-chosen={(chosen && line >= chosen[0] && line <= chosen[1]) || undefined}
             class={code % 2 === 0 ? "even" : undefined}
             style={{ top: `${top + (line - 1) * lineHeight}px`, height: `${lineHeight}px` }}
           />

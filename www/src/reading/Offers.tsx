@@ -1,8 +1,9 @@
 // Other readings that the text suggests. Each is offered, never assumed, and one click accepts it.
 import type { JSX } from "preact";
-import type { TextSummary } from "../engine/types.ts";
-import { AS_WRITTEN } from "../state/calculation.ts";
-import type { Options } from "./useReading.ts";
+import type { Correction, TextSummary } from "../engine/types.ts";
+import { AS_WRITTEN, type Options } from "../state/calculation.ts";
+import { plural } from "../state/text.ts";
+import { corrected, readingText, stated } from "./corrections.ts";
 import { BLANK_LINES, FIRST_ROWS, RADIXES } from "./words.ts";
 
 export const SMALL_FIELDS = [3, 4, 5, 7];
@@ -27,8 +28,9 @@ export function Choices({ choices, options, onOptions }: Choosing & { choices: C
 }
 
 /** The options that have no control beside the text, and so would act unseen. */
-function rareOptions({ first_rows, radix, length, blank_lines, header }: Options): string[] {
+function rareOptions({ first_rows, radix, length, blank_lines, header, corrections }: Options): string[] {
   return [
+    corrections.length > 0 && `${plural(corrections.length, "code")} corrected`,
     first_rows && FIRST_ROWS[first_rows],
     radix && RADIXES[radix],
     length !== null && `length ${length}`,
@@ -44,15 +46,29 @@ export function Offers({
 }: Choosing & { listing: TextSummary; fileName?: string }): JSX.Element {
   const { options } = choosing;
   const rows: [reason: string, Choice[]][] = [];
-  const needsField = listing.errors.some(({ kind }) => kind === "needs_field");
-  const offers = listing.offers.filter((offer) => !needsField || offer.options.field === options.field);
+  const isList = listing.starts.length > 1;
+  const forOne = (change: Correction): Choice => [
+    `Read code ${listing.numbered_before + change.code} ${readingText(change)}`,
+    { corrections: corrected(options.corrections, stated(change)) },
+  ];
+  const lacking = listing.errors.find(({ kind }) => kind === "needs_field");
+  const offers = listing.offers.filter((offer) => !lacking || offer.options.field === options.field);
+  // In a list, what one line suggests is offered for its own code first.
+  const suggestions = isList ? listing.suggestions.filter(({ code }) => code === listing.suggestions[0]?.code) : [];
+  const forAll = ({ label, options: all }: (typeof offers)[number]): Choice => [
+    `Read ${isList ? "all " : ""}${label}`,
+    all,
+  ];
+  if (suggestions.length > 0) rows.push(["The text suggests another reading.", suggestions.map(forOne)]);
   for (const line of new Set(offers.map((offer) => offer.line))) {
-    const here = offers.filter((offer) => offer.line === line);
-    rows.push([`Line ${line} suggests another reading.`, here.map((offer) => [`Read ${offer.label}`, offer.options])]);
+    rows.push([`Line ${line} suggests another reading.`, offers.filter((offer) => offer.line === line).map(forAll)]);
   }
-  if (needsField) {
-    const suggested = listing.offers.flatMap((offer) => offer.options.field ?? []);
-    rows.push(["Read it over", [...new Set([...suggested, ...SMALL_FIELDS])].map((q) => [`GF(${q})`, { field: q }])]);
+  if (lacking) {
+    const fields = [...new Set([...listing.offers.flatMap((offer) => offer.options.field ?? []), ...SMALL_FIELDS])];
+    const code = isList ? lacking.code?.[0] : undefined;
+    const change = (field: number): Choice[1] => (code ? forOne({ code, field })[1] : { field });
+    const reason = code ? `Read code ${listing.numbered_before + code} over` : "Read it over";
+    rows.push([reason, fields.map((q) => [`GF(${q})`, change(q)])]);
   }
   if (/parity/i.test(fileName ?? "") && listing.meanings[0]?.basis === "assumed") {
     rows.push(["The file's name suggests a parity-check matrix.", [["Read it as one", { meaning: "parity_check" }]]]);

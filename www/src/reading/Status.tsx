@@ -1,10 +1,11 @@
 // What was read, under a text field. Its first line keeps its height while the user types, so that nothing moves.
 import type { JSX } from "preact";
+import type { Options } from "../state/calculation.ts";
 import { plural } from "../state/text.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Explanation } from "./Explanation.tsx";
 import { Offers } from "./Offers.tsx";
-import { errorText, type Options, type Reading } from "./useReading.ts";
+import { errorText, type Reading } from "./useReading.ts";
 import { summary } from "./words.ts";
 
 /** The others are in the explanation. */

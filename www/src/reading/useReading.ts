@@ -3,10 +3,8 @@ import { useMemo } from "preact/hooks";
 import { useList } from "../engine/list-hooks.ts";
 import type { List } from "../engine/list.ts";
 import { Refusal } from "../engine/remote.ts";
-import type { ReadError, ReadOptions, TextSummary } from "../engine/types.ts";
-import { AS_WRITTEN } from "../state/calculation.ts";
-
-export type Options = Required<ReadOptions>;
+import type { ListText, ReadError, TextSummary } from "../engine/types.ts";
+import { type Options, optionsOf } from "../state/calculation.ts";
 
 export interface Reading {
   text: string;
@@ -26,21 +24,25 @@ export function errorText({ place, cause }: ReadError): string {
   return `line ${place[0]}${place[1] === 1 ? "" : `, column ${place[1]}`}: ${cause}`;
 }
 
+export const listText = (text: string, { corrections, ...options }: Options): ListText => ({
+  text,
+  options,
+  corrections,
+});
+
+/** The reading of the text in this place of a list's source. */
+export function readingOf(text: string, options: Options, read: List | undefined, place = 0): Reading {
+  const listing = read?.summary.texts[place];
+  const list = listing?.fields.length ? read : undefined;
+  const error = listing?.errors[0];
+  const refusal =
+    error && !list ? new Refusal(errorText(error), error.place?.[0] ?? null, error.kind === "needs_field") : undefined;
+  return { text, options, listing, list, refusal, isUnfinished: error?.unfinished === true && !listing?.errors[1] };
+}
+
 /** `given` may hold more than options, as a whole calculation does. */
-export function useReading(text: string, given: ReadOptions = {}): Reading {
-  const chosen = Object.keys(AS_WRITTEN).map((key) => [key, given[key as keyof Options] ?? null] as const);
-  const options = useMemo(
-    () => Object.fromEntries(chosen) as Options,
-    chosen.map(([, value]) => value),
-  );
-  const read = useList(() => (/\S/.test(text) ? { texts: [{ text, options }] } : undefined), [text, options]);
-  return useMemo(() => {
-    const [listing, list] = [read?.summary.texts[0], read?.summary.count ? read : undefined];
-    const error = listing?.errors[0];
-    const refusal =
-      error && !list
-        ? new Refusal(errorText(error), error.place?.[0] ?? null, error.kind === "needs_field")
-        : undefined;
-    return { text, options, listing, list, refusal, isUnfinished: error?.unfinished === true && !listing?.errors[1] };
-  }, [text, options, read]);
+export function useReading(text: string, given: Partial<Options> = {}): Reading {
+  const options = useMemo(() => optionsOf(given), [JSON.stringify(optionsOf(given))]);
+  const read = useList(() => (/\S/.test(text) ? { texts: [listText(text, options)] } : undefined), [text, options]);
+  return useMemo(() => readingOf(text, options, read), [text, options, read]);
 }

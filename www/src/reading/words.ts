@@ -18,6 +18,11 @@ export const MEANINGS: Record<Meaning, string> = {
   redundancy: "the A of (I | A)",
 };
 
+export const PRODUCTS = [
+  ["euclidean", "Euclidean"],
+  ["hermitian", "Hermitian"],
+] as const;
+
 export const FIRST_ROWS: Record<FirstRows, string> = {
   circulant: "first rows of double circulant codes",
   bordered: "first rows of bordered double circulant codes",
@@ -39,6 +44,12 @@ export const BLANK_LINES: Record<BlankLines, string> = {
   join: "blank lines part nothing",
 };
 
+/** The options of a select, after that of no choice. */
+export const named = <Key extends string>(unset: string, names: Record<Key, string>): [Key | null, string][] => [
+  [null, unset],
+  ...(Object.entries(names) as [Key, string][]),
+];
+
 export function basisText(basis: Basis): string {
   if (typeof basis === "object") return `from line ${basis.line}`;
   return { assumed: "assumed", chosen: "as chosen", corrected: "as corrected", notation: "from the notation" }[basis];
@@ -55,7 +66,7 @@ export function summary({ description, sole, fields, meanings }: TextSummary): s
   return `Read ${description}:${sole ? ` ${parameters(...sole)}` : ""} over ${over}${as}.`;
 }
 
-/** The number, from 1, of the last code that starts at or before a line; or 0. */
+/** The number, from 1, of the last matrix of the text that starts at or before a line; or 0. */
 export function codeAt({ starts }: TextSummary, line: number): number {
   let [low, high] = [0, starts.length];
   while (low < high) {

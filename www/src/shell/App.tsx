@@ -15,7 +15,7 @@ function onKey(event: KeyboardEvent): void {
   // A field that is no part of the calculation keeps the browser's own undo.
   const isElsewhere =
     event.target instanceof Element &&
-    event.target.matches("dialog *, :is(textarea, input):not(.inputs *, .comparing *)");
+    event.target.matches("dialog *, :is(textarea, input):not(.inputs *, .comparing *, .check-text *)");
   if (!(event.ctrlKey || event.metaKey) || event.altKey || isElsewhere || !editor) return;
   const key = event.key.toLowerCase();
   if (key === "z" && !event.shiftKey) editor.undo();

@@ -3,13 +3,14 @@ import type { FunctionComponent } from "preact";
 import { AtlasView } from "../atlas/AtlasView.tsx";
 import { findsLeftOut } from "../atlas/chosen.ts";
 import { Calculator } from "../calculator/Calculator.tsx";
+import { CheckView } from "../check/CheckView.tsx";
 import { CompareView } from "../compare/CompareView.tsx";
 import { LessonsView } from "../lessons/LessonsView.tsx";
 import { lessonEditor } from "../lessons/state.ts";
 import { ReproduceView } from "../reproduce/ReproduceView.tsx";
 import { SearchView } from "../search/SearchView.tsx";
 import type { Editor } from "../state/editor.ts";
-import { comparisonEditor, editor } from "../state/editors.ts";
+import { checkEditor, comparisonEditor, editor } from "../state/editors.ts";
 import type { View } from "../state/linked.ts";
 
 interface Page {
@@ -23,6 +24,7 @@ interface Page {
 
 export const PAGES: Record<View, Page> = {
   calculator: { name: "Calculator", Content: Calculator, editor },
+  check: { name: "Check", Content: CheckView, editor: checkEditor },
   search: { name: "Search", Content: SearchView },
   compare: { name: "Compare", Content: CompareView, editor: comparisonEditor },
   atlas: { name: "LCD atlas", Content: AtlasView, leftOutOfLink: findsLeftOut },

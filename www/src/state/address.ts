@@ -46,7 +46,7 @@ let visited: (Required<Place> & { entry: string })[] = [];
 async function placeOfAddress(): Promise<Place | undefined> {
   if (location.hash.length <= 1) return undefined;
   const { view, fields, kept } = await decode(location.hash);
-  if (kept === undefined) return { view, fields: fields && migrated(fields, view) };
+  if (kept === undefined) return fields ? migrated(fields, view) : { view };
   const stored = await keptInput(kept);
   if (!isObject(stored)) refuseLink(NOT_KEPT);
   return { view, fields: isObject(stored) ? stored : {} };

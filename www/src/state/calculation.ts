@@ -1,6 +1,6 @@
-// The serialisable states behind the calculator and Compare, their links and undo.
-import type { Product, ReadOptions } from "../engine/types.ts";
-import { isFlag, isListOf, isNullOr, isOneOf, isRecordOf, isText, isWhole } from "./valid.ts";
+// The serialisable states behind the calculator, Check and Compare, their links and undo.
+import type { Correction, Product, ReadOptions } from "../engine/types.ts";
+import { isFlag, isListOf, isNullOr, isOneOf, isOptional, isRecordOf, isText, isWhole, type Tests } from "./valid.ts";
 
 /** The pairs that led from a first code to later ones. The codes and their d are always computed anew from these. */
 export interface Chain {
@@ -15,7 +15,12 @@ export interface Chain {
 /** A longer chain starts afresh. */
 export const MOST_PAIRS = 200;
 
-export interface Calculation extends Required<ReadOptions> {
+/** How to read a text: the choices for all its codes, and the corrections to single ones. */
+export interface Options extends Required<ReadOptions> {
+  corrections: Correction[];
+}
+
+export interface Calculation extends Options {
   /** The user's text, as it was typed or dropped. */
   text: string;
 
@@ -28,7 +33,7 @@ export interface Calculation extends Required<ReadOptions> {
 }
 
 /** The choices of how to read a text, none of them made. They belong to one text, and go with it. */
-export const AS_WRITTEN = {
+export const AS_WRITTEN: Options = {
   field: null,
   meaning: null,
   first_rows: null,
@@ -36,7 +41,14 @@ export const AS_WRITTEN = {
   length: null,
   blank_lines: null,
   header: null,
-} satisfies Required<ReadOptions>;
+  corrections: [],
+};
+
+/** The options among other values, such as those of a whole calculation. */
+export const optionsOf = (given: Partial<Options>): Options => {
+  const { field, meaning, first_rows, radix, length, blank_lines, header, corrections } = { ...AS_WRITTEN, ...given };
+  return { field, meaning, first_rows, radix, length, blank_lines, header, corrections };
+};
 
 export const BLANK: Calculation = {
   text: "",
@@ -51,24 +63,44 @@ export const BLANK: Calculation = {
 export const isProduct = isOneOf("euclidean", "hermitian");
 const isField = isNullOr(isWhole(2, 256));
 
-export const isCalculation = isRecordOf<Calculation>({
-  text: isText,
+const isMeaning = isOneOf(null, "generator", "parity_check", "redundancy");
+const isFirstRows = isOneOf(
+  null,
+  "circulant",
+  "bordered",
+  "four_circulant",
+  "negacirculant",
+  "four_negacirculant",
+  "quasi_cyclic",
+  "cyclic",
+);
+
+const OPTION_TESTS: Tests<Options> = {
   field: isField,
-  meaning: isOneOf(null, "generator", "parity_check", "redundancy"),
-  first_rows: isOneOf(
-    null,
-    "circulant",
-    "bordered",
-    "four_circulant",
-    "negacirculant",
-    "four_negacirculant",
-    "quasi_cyclic",
-    "cyclic",
-  ),
+  meaning: isMeaning,
+  first_rows: isFirstRows,
   radix: isOneOf(null, "octal", "decimal", "hexadecimal"),
   length: isNullOr(isWhole()),
   blank_lines: isOneOf(null, "split", "join"),
   header: isNullOr(isFlag),
+  corrections: isListOf(
+    isRecordOf<Correction>({
+      code: isWhole(1, 2 ** 32 - 1),
+      field: isOptional(isField),
+      meaning: isOptional(isMeaning),
+      first_rows: isOptional(isFirstRows),
+      product: isOptional(isNullOr(isProduct)),
+      not_a_code: isOptional(isFlag),
+      dropped_claims: isOptional(isListOf(isText)),
+    }),
+  ),
+};
+
+const isOptions = isRecordOf<Options>(OPTION_TESTS);
+
+export const isCalculation = isRecordOf<Calculation>({
+  text: isText,
+  ...OPTION_TESTS,
   product: isProduct,
   row: isWhole(),
   x: isText,
@@ -107,13 +139,51 @@ export function changed(present: Calculation, change: Partial<Calculation>): Cal
   return "chain" in change || present.product === next.product ? next : { ...next, chain: null };
 }
 
-/** The two texts of the Compare view, and their field. */
+/** The two texts of the Compare view, how to read each, and the field of those that have none. */
 export interface Comparison {
   first: string;
   second: string;
+  firstOptions: Options;
+  secondOptions: Options;
   compareField: number | null;
 }
 
-export const BLANK_COMPARISON: Comparison = { first: "", second: "", compareField: null };
+export const BLANK_COMPARISON: Comparison = {
+  first: "",
+  second: "",
+  firstOptions: AS_WRITTEN,
+  secondOptions: AS_WRITTEN,
+  compareField: null,
+};
 
-export const isComparison = isRecordOf<Comparison>({ first: isText, second: isText, compareField: isField });
+export const isComparison = isRecordOf<Comparison>({
+  first: isText,
+  second: isText,
+  firstOptions: isOptions,
+  secondOptions: isOptions,
+  compareField: isField,
+});
+
+/** A text of the Check view. One that was pasted has no name. */
+export interface Source {
+  name: string | null;
+  text: string;
+  options: Options;
+}
+
+export interface Checking {
+  /** There is at least one. Each is read by itself. */
+  sources: Source[];
+  /** That of the codes whose claims name none. */
+  checkProduct: Product;
+}
+
+export const BLANK_SOURCE: Source = { name: null, text: "", options: AS_WRITTEN };
+export const BLANK_CHECKING: Checking = { sources: [BLANK_SOURCE], checkProduct: "euclidean" };
+
+const areSources = isListOf(isRecordOf<Source>({ name: isNullOr(isText), text: isText, options: isOptions }));
+
+export const isChecking = isRecordOf<Checking>({
+  sources: (value): value is Source[] => areSources(value) && value.length > 0,
+  checkProduct: isProduct,
+});

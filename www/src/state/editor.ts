@@ -6,9 +6,14 @@ const TYPING_PAUSE_MS = 1000;
 const MOST_STEPS = 200;
 const MOST_CHARACTERS = 100_000_000;
 
+function textsIn(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(textsIn) : [];
+}
+
 /** The newest steps, as many as hold a bounded amount of distinct text. */
 export function newest<Step>(steps: Step[], valuesOf: (step: Step) => unknown[]): Step[] {
-  const texts = steps.map((step) => valuesOf(step).filter((value) => typeof value === "string"));
+  const texts = steps.map((step) => textsIn(valuesOf(step)));
   let size = 0;
   const tooOld = texts.findLastIndex((own, i) => {
     for (const text of own) if (!texts[i + 1]?.includes(text)) size += text.length;

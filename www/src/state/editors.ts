@@ -1,6 +1,6 @@
-// The inputs of the calculator and of Compare. Undo in one view never changes the other.
+// The inputs of the calculator, Check and Compare. Undo in one view never changes another.
 import { signal } from "@preact/signals";
-import { BLANK, BLANK_COMPARISON, changed } from "./calculation.ts";
+import { BLANK, BLANK_CHECKING, BLANK_COMPARISON, changed } from "./calculation.ts";
 import { Editor } from "./editor.ts";
 
 export const calculation = signal(BLANK);
@@ -9,6 +9,13 @@ export const editor = new Editor(
   () => calculation.value,
   (next) => (calculation.value = next),
   changed,
+);
+
+const checking = signal(BLANK_CHECKING);
+
+export const checkEditor = new Editor(
+  () => checking.value,
+  (next) => (checking.value = next),
 );
 
 const comparison = signal(BLANK_COMPARISON);

@@ -1,10 +1,18 @@
 // All that the page shows, as the named values that links and the browser's history hold.
-import { BLANK, BLANK_COMPARISON, isCalculation, isComparison } from "./calculation.ts";
+import {
+  BLANK,
+  BLANK_CHECKING,
+  BLANK_COMPARISON,
+  isCalculation,
+  isChecking,
+  isComparison,
+  optionsOf,
+} from "./calculation.ts";
 import type { Editor } from "./editor.ts";
-import { comparisonEditor, editor } from "./editors.ts";
-import { DAMAGED, type Fields } from "./link.ts";
+import { checkEditor, comparisonEditor, editor } from "./editors.ts";
+import { DAMAGED, type Fields, type Place } from "./link.ts";
 import { declared, isSame, type View } from "./linked.ts";
-import type { Test } from "./valid.ts";
+import { isObject, type Test } from "./valid.ts";
 
 /** An input with undo. Its values are restored together: a text does not take over the x and y of another. */
 interface Input {
@@ -17,6 +25,7 @@ interface Input {
 const INPUTS: Input[] = [
   // A search starts from the calculator's code.
   { views: ["calculator", "search"], blank: BLANK, isValid: isCalculation, editor },
+  { views: ["check"], blank: BLANK_CHECKING, isValid: isChecking, editor: checkEditor },
   { views: ["compare"], blank: BLANK_COMPARISON, isValid: isComparison, editor: comparisonEditor },
 ];
 
@@ -42,10 +51,29 @@ export function presentFields(): Fields {
   return Object.fromEntries(all.flatMap(([name, value, initial]) => (isSame(value, initial) ? [] : [[name, value]])));
 }
 
-/** Links of the first release have one field for the calculator and for Compare. */
-export function migrated(fields: Fields, view: View): Fields {
+/** The first release showed a list in the calculator. A link that says how to show it opens in Check. */
+function listOfFirstRelease(fields: Fields): Fields | undefined {
+  const { "calculator.listFilter": filter, "calculator.asserted": asserted, "calculator.shown": given } = fields;
+  const isOfList = (name: string): boolean => /^(Codes of the list|Sort into equivalence classes)/.test(name);
+  const shown = isObject(given) ? given : {};
+  if (!filter && !asserted && !Object.keys(shown).some(isOfList)) return undefined;
+  return {
+    sources: [{ name: null, text: fields.text ?? "", options: optionsOf(fields) }],
+    checkProduct: fields.product ?? BLANK.product,
+    "check.shown": { "Codes of the list: order": { by: "Code", descending: false }, ...shown },
+    ...(filter !== undefined && { "check.filter": filter }),
+    ...(asserted !== undefined && { "check.asserted": asserted }),
+  };
+}
+
+/** What a link of the first release means now. It has one field for the calculator and for Compare. */
+export function migrated(fields: Fields, view: View): Required<Place> {
   const compares = view === "compare" || "first" in fields || "second" in fields;
-  return compares && "field" in fields ? { compareField: fields.field, ...fields } : fields;
+  const list = view === "calculator" ? listOfFirstRelease(fields) : undefined;
+  return {
+    view: list ? "check" : view,
+    fields: { ...(compares && "field" in fields && { compareField: fields.field }), ...fields, ...list },
+  };
 }
 
 /** Restores all that `view` shows, and whatever else `fields` names. Throws, before any change, if a value is not valid. */

@@ -3,7 +3,7 @@
 import { type Signal, signal } from "@preact/signals";
 import type { Test } from "./valid.ts";
 
-export const VIEWS = ["calculator", "search", "compare", "atlas", "reproduce", "lessons"] as const;
+export const VIEWS = ["calculator", "check", "search", "compare", "atlas", "reproduce", "lessons"] as const;
 export type View = (typeof VIEWS)[number];
 
 export interface Linked<Value> {

@@ -23,6 +23,11 @@ export const isNullOr =
   (value): value is Value | null =>
     value === null || test(value);
 
+export const isOptional =
+  <Value>(test: Test<Value>): Test<Value | undefined> =>
+  (value): value is Value | undefined =>
+    value === undefined || test(value);
+
 export const isListOf =
   <Value>(test: Test<Value>, most = Infinity): Test<Value[]> =>
   (value): value is Value[] =>

@@ -34,11 +34,11 @@ interface OpenedFile {
   fingerprint(): Promise<Fingerprint | undefined>;
 }
 
-/** The last file of codes that was opened. */
-let opened: OpenedFile | undefined;
+/** The files of codes that were opened last. */
+let opened: OpenedFile[] = [];
 
 /** The file that a text came from, unless the text has been edited since. */
-export const fileOf = (text: string): OpenedFile | undefined => (opened?.text === text ? opened : undefined);
+export const fileOf = (text: string): OpenedFile | undefined => opened.find((file) => file.text === text);
 
 /** The text of each file. */
 export async function decodeFiles(files: File[]): Promise<string[]> {
@@ -55,24 +55,29 @@ export async function decodeFiles(files: File[]): Promise<string[]> {
   return Promise.all(texts);
 }
 
+/** Decodes files of codes, and remembers where their texts came from. */
+export async function openFiles(files: File[]): Promise<OpenedFile[]> {
+  const texts = await decodeFiles(files);
+  opened = files.map((file, place) => ({
+    name: file.name,
+    text: texts[place] ?? "",
+    fingerprint: () =>
+      file.arrayBuffer().then(
+        (bytes) => ask("fingerprint", { name: file.name, bytes: new Uint8Array(bytes) }),
+        () => undefined,
+      ),
+  }));
+  return opened;
+}
+
 /** The codes of a file as text, or of several that are JSON, such as the shards of a search. */
 export async function readFiles(files: File[]): Promise<string> {
-  const read = await decodeFiles(files);
+  const read = (await openFiles(files)).map(({ text }) => text);
   // In other formats, what one file states about its field would carry over to the next.
   if (read.length > 1 && !read.every((text) => /^\s*(\{\s*"|$)/.test(text))) {
     throw new Refusal(
-      "Several files can be opened together only if all are JSON. Open them one at a time, or paste them into one text.",
+      "Several files can be opened together only if all are JSON. Open them one at a time, or all at once in Check.",
     );
   }
-  const [text, [file, another]] = [read.join("\n"), files];
-  if (file && !another) {
-    const { name } = file;
-    const fingerprint = (): Promise<Fingerprint | undefined> =>
-      file.arrayBuffer().then(
-        (bytes) => ask("fingerprint", { name, bytes: new Uint8Array(bytes) }),
-        () => undefined,
-      );
-    opened = { text, name, fingerprint };
-  }
-  return text;
+  return read.join("\n");
 }

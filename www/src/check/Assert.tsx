@@ -4,11 +4,11 @@ import { useId, useLayoutEffect, useState } from "preact/hooks";
 import { useQuery } from "../engine/hooks.ts";
 import { type ListJob, useListJob } from "../engine/list-hooks.ts";
 import type { List } from "../engine/list.ts";
-import { asserted } from "./view.ts";
+import { asserted } from "./state.ts";
 
 const SUGGESTIONS = ["all LCD", "all self-dual", "all self-orthogonal", "all doubly even", "pairwise inequivalent"];
 
-interface Assertion {
+export interface Assertion {
   /** The words, or none if they are refused. Missing while the engine is asked about them. */
   words: string | undefined;
   refusal: string | undefined;
@@ -16,7 +16,7 @@ interface Assertion {
   repeats: ListJob | undefined;
 }
 
-export function useAssertion(list: List): Assertion {
+export function useAssertion(list: List | undefined): Assertion {
   const typed = asserted.value.trim();
   const { answer, refusal } = useQuery("assert", () => typed || undefined, [typed]);
   const repeats = useListJob(list, answer?.inequivalent ? { repeats: null } : undefined);
