@@ -129,7 +129,7 @@ pub struct Totals {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct CodeRows {
     rows: Vec<CodeRow>,
-    chosen: Option<CodeRow>,
+    chosen: Option<Box<CodeRow>>,
     /// The number of rows on all pages.
     matching: usize,
     totals: Totals,
@@ -221,7 +221,11 @@ impl RowsQuery {
         CodeRows {
             matching: rows.len(),
             rows: page.of(rows).map(described).collect(),
-            chosen: self.chosen.and_then(|chosen| all.clone().find(|&row| number(row) == chosen)).map(described),
+            chosen: self
+                .chosen
+                .and_then(|chosen| all.clone().find(|&row| number(row) == chosen))
+                .map(described)
+                .map(Box::new),
             totals: reports().fold(Totals::default(), Totals::with),
             warning: checked.and_then(|checked| checked.warning.clone()),
             beating_atlas: beating.map(|report| (report.index, list.number(report.index))).collect(),
