@@ -48,8 +48,7 @@ fn listed(text: &str, line: Span, length: usize) -> Option<Listed<'_>> {
         return None;
     }
     let groups = vectors::groups(text, line.clone());
-    let mut spans: Vec<Span> =
-        groups.iter().filter(|group| group.width > 0).flat_map(vectors::Group::vectors).collect();
+    let mut spans: Vec<Span> = groups.filter(|group| group.width > 0).flat_map(|group| group.parts.concat()).collect();
     if spans.is_empty() {
         // Entries with spaces between them, or vectors of two entries.
         let named =

@@ -334,8 +334,7 @@ impl Shape {
         let Some((row, step)) = regular(text) else { return Self::of_tokens(text) };
         let (width, has_cells) = (row.len().div_ceil(step), !row[1..step].trim_ascii().is_empty());
         let (tokens, grouping) = if step == 1 { (1, width as u64) } else { (width, 0) };
-        let greatest_digit =
-            row.iter().map(|byte| if byte.is_ascii_digit() { byte - b'0' } else { 0 }).max().unwrap_or(0);
+        let greatest_digit = row.iter().fold(b'0', |most, &byte| most.max(if byte > b'9' { 0 } else { byte })) - b'0';
         Self { tokens, width, numeric: tokens, greatest_digit, has_cells, grouping, ..Self::default() }
     }
 

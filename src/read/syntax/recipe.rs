@@ -30,7 +30,7 @@ pub(super) fn expected(text: &str, span: Span, has_radix: bool) -> Vec<Group> {
     if has_radix {
         return vectors::numbers(text, span).into_iter().collect();
     }
-    let groups = vectors::groups(text, span.clone());
+    let groups: Vec<Group> = vectors::groups(text, span.clone()).collect();
     if groups.is_empty() { vectors::spaced(text, span).into_iter().collect() } else { groups }
 }
 
@@ -146,5 +146,5 @@ pub(super) fn in_sentence(text: &str, words: usize, line: Span) -> Option<Found<
             )
         })
     };
-    vectors::groups(text, line.start..line.start + content.len()).iter().take(MAX_GROUPS).find_map(introduced)
+    vectors::groups(text, line.start..line.start + content.len()).take(MAX_GROUPS).find_map(|group| introduced(&group))
 }

@@ -28,11 +28,18 @@ enum Item {
     Monomial,
 }
 
+/// Whether a text starts with a polynomial in parentheses.
+fn starts_with_factor(text: &str) -> bool {
+    Parsed::start_of(&text[1..text.floor_char_boundary(32)], &[]).is_some_and(|inner| inner.is_polynomial())
+}
+
 /// The vector or polynomial that a text starts with, and the length to go on after.
 fn item(text: &str, is_value: bool) -> (Option<Item>, usize) {
-    let parsed = Parsed::start_of(text, &[]);
-    if let Some(parsed) = parsed.as_ref().filter(|parsed| parsed.is_polynomial()) {
-        return (Some(Item::Polynomial), parsed.length);
+    // A polynomial shows itself in its first bytes. Parsing no further keeps a long product of numbers linear.
+    let parsed = Parsed::start_of(&text[..text.floor_char_boundary(32)], &[]);
+    if parsed.as_ref().is_some_and(Parsed::is_polynomial) || text.starts_with('(') && starts_with_factor(text) {
+        return Parsed::start_of(text, &[])
+            .map_or((None, 1), |whole| (whole.is_polynomial().then_some(Item::Polynomial), whole.length));
     }
     if let Some(inner) = text.strip_prefix(['(', '[']) {
         let inside = &inner[..inner.find(['(', ')', '[', ']']).unwrap_or(inner.len())];
@@ -92,18 +99,26 @@ fn group(text: &str, items: &[(Item, Span)]) -> Option<Group> {
 }
 
 /// The groups of vectors in a part of a text.
-pub(in crate::read) fn groups(text: &str, span: Span) -> Vec<Group> {
-    let (mut items, mut at) = (Vec::<(Item, Span)>::new(), span.start);
-    while at < span.end {
-        let before = &text[span.start..at];
-        let (item, length) = item(&text[at..span.end], before.trim_end_matches(' ').ends_with(['=', ':']));
+pub(in crate::read) fn groups(text: &str, span: Span) -> impl Iterator<Item = Group> {
+    let mut at = span.start;
+    let steps = std::iter::from_fn(move || {
+        let (before, rest) = (&text[span.start..at], text.get(at..span.end).filter(|rest| !rest.is_empty())?);
+        let (item, length) = item(rest, before.strip_suffix(' ').unwrap_or(before).ends_with(['=', ':']));
         let is_index = before.strip_suffix('{').unwrap_or(before).ends_with(['_', '^']);
         let is_argument = before.ends_with(|c: char| c.is_alphabetic() || c == '.')
-            || before.ends_with("(") && item == Some(Item::Monomial);
-        items.extend(item.filter(|_| !is_index && !is_argument).map(|item| (item, at..at + length)));
+            || before.ends_with('(') && item == Some(Item::Monomial);
         at += length;
-    }
-    items.chunk_by(|a, b| joins(&text[a.1.end..b.1.start])).filter_map(|items| group(text, items)).collect()
+        Some(item.filter(|_| !is_index && !is_argument).map(|item| (item, at - length..at)))
+    });
+    let mut items = steps.flatten().peekable();
+    let runs = std::iter::from_fn(move || {
+        let mut run = vec![items.next()?];
+        while let Some(next) = items.next_if(|next| joins(&text[run[run.len() - 1].1.end..next.1.start])) {
+            run.push(next);
+        }
+        Some(run)
+    });
+    runs.filter_map(|run| group(text, &run))
 }
 
 /// The entries that a part of a text ends with, as one vector: `C2: 1,1,1,0`.
