@@ -51,19 +51,22 @@ fn name(candidate: &Candidate) -> Option<String> {
     Some(shortened(name.trim(), 200)).filter(|name| !name.is_empty())
 }
 
-/// Whether a matrix is some other table of numbers: nothing calls it a code, and it gives none, or only a trivial one.
+/// Whether a matrix is some other table of numbers: nothing calls it a code, and it gives none. In a paper or a program,
+/// that also goes for one that gives only the zero code or the whole space.
 fn is_other_data(candidate: &Candidate, built: &Result<Built, Fault>) -> bool {
-    let is_useless = built.as_ref().map_or_else(
-        |fault| fault.kind != ReadErrorKind::TooLarge,
-        |built| [0, built.code.n()].contains(&built.code.k()),
-    );
-    let is_announced =
-        candidate.tied(Tie::Headed).any(|stated| matches!(stated.says, Says::Meaning(_) | Says::Parameters { .. }));
-    let is_optional = candidate.matrix.as_ref().is_ok_and(|written| {
-        let is_column = matches!(&written.entries, Entries::Grid(grid) if grid.columns == 1);
-        (written.standing == Standing::IfReadable || is_column) && written.meaning.is_none()
-    });
-    is_useless && is_optional && !is_announced && !candidate.names().any(|name| name.starts_with(['G', 'H']))
+    let Ok(written) = &candidate.matrix else { return false };
+    let is_announced = written.meaning.is_some()
+        || candidate.names().any(|name| name.starts_with(['G', 'H']))
+        || candidate.tied(Tie::Headed).any(|stated| matches!(stated.says, Says::Meaning(_) | Says::Parameters { .. }));
+    let is_useless = match (built, &written.entries) {
+        (Ok(_), Entries::Grid(grid)) if grid.columns == 1 => true,
+        _ if written.standing != Standing::IfReadable => false,
+        (Err(fault), _) => fault.kind != ReadErrorKind::TooLarge,
+        (Ok(Built { code, .. }), entries) => {
+            [0, code.n()].contains(&code.k()) && (written.notation == "LaTeX" || matches!(entries, Entries::Grid(_)))
+        }
+    };
+    is_useless && !is_announced
 }
 
 impl Collector<'_> {

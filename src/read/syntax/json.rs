@@ -157,13 +157,12 @@ impl<'a> Walk<'a, '_> {
         };
         if !column.says.iter().any(|says| matches!(says, Says::Recipe(Recipe::FirstRows))) {
             // A string may hold all the polynomials of a quasi-cyclic code.
-            let parts = |text: Text<'a>| match groups(&text.text, 0..text.text.len())
-                .next()
-                .filter(|group| group.width == 0)
-                .map(|group| recipe::entries(&text, &group))
-            {
-                Some(Entries::Recipe(parts)) => parts,
-                _ => vec![vec![text]],
+            let parts = |text: Text<'a>| {
+                let group = groups(&text.text, 0..text.text.len()).next().filter(|group| group.width == 0);
+                match group.map(|group| recipe::entries(&text, &group)) {
+                    Some(Entries::Recipe(parts)) => parts,
+                    _ => vec![vec![text]],
+                }
             };
             return vectors(value).into_iter().map(parts).map(code).collect();
         }

@@ -1,14 +1,19 @@
 //! The cells of tables in HTML, and of matrices in XML and MathML.
 
 use quick_xml::Reader;
+use quick_xml::escape::{resolve_xml_entity, unescape_with};
 use quick_xml::events::Event;
 
 use super::table::Row;
 use crate::read::document::{Span, Text};
+use crate::read::source::normalise;
 
 const TABLES: [&str; 3] = ["table", "matrix", "mtable"];
 const ROWS: [&str; 4] = ["tr", "row", "mtr", "matrixrow"];
 const CELLS: [&str; 7] = ["td", "th", "mtd", "cn", "c", "cell", "entry"];
+/// Those of HTML's named characters that occur in entries and claims.
+const ENTITIES: [(&str, &str); 6] =
+    [("nbsp", " "), ("omega", "ω"), ("alpha", "α"), ("minus", "-"), ("ge", "≥"), ("le", "≤")];
 
 /// Where a table starts in a line.
 pub(super) fn find(line: &str) -> Option<usize> {
@@ -56,8 +61,10 @@ pub(super) fn table(text: &str, start: usize) -> (Span, Vec<Row<'_>>) {
             }
             Event::Text(_) => text[span].into(),
             Event::GeneralRef(_) => {
-                let entity = quick_xml::escape::unescape(&text[span.clone()]).unwrap_or(text[span].into());
-                crate::read::source::normalise(&entity).into_owned()
+                let known = |name: &str| {
+                    ENTITIES.iter().find(|entity| entity.0 == name).map(|entity| entity.1).or(resolve_xml_entity(name))
+                };
+                normalise(&unescape_with(&text[span.clone()], known).unwrap_or(text[span].into())).into_owned()
             }
             _ => continue,
         };
