@@ -78,8 +78,8 @@ fn objection(written: &Written, own: &[Says], before: &[Part], after: &[Part]) -
         Standing::Always | Standing::IfReadable => None,
         _ if is_recipe && is_description() => Some(""),
         _ if matches!(called, Some(Says::OtherData)) => Some(""),
-        // [1,1] is not taken for parameters, so a code of length 1 is known by its field.
-        _ if entry_counts(&written.entries) == [1, 1]
+        // Under the name of a field, a short number is a row and not that of a page.
+        _ if matches!(entry_counts(&written.entries), [1, 1 | 2])
             && nearest.is_some_and(|words| words.says().any(|says| matches!(says, Says::Field(..)))) =>
         {
             None

@@ -204,7 +204,7 @@ fn matrix<'a>(text: &'a str, lines: &[Line], margin: Margin) -> Node<'a> {
     }
     let is_lone = rows.len() == 1 && !rows[0].text.contains(';');
     let is_number =
-        first.shape.tokens == 1 && (first.shape.width < 2 || first.shape.width < 5 && first.shape.greatest_digit > 1);
+        first.shape.tokens == 1 && (first.shape.width < 2 || first.shape.width == 2 && first.shape.greatest_digit > 1);
     let standing = match first.bracket {
         _ if first.shape.foreign > 0 && is_lone => Standing::IfParameters,
         Some(bracket) if is_lone && (bracket == '(' || first.shape.has_cells || first.shape.width < 2) => {
