@@ -31,7 +31,7 @@ pub enum Family {
     /// The Reed–Solomon code of length n ≤ q + 1 and dimension k: the values of the polynomials of degree below k at
     /// 1, w, w², …, then at 0 and at infinity. It is cyclic for n = q − 1.
     ReedSolomon { n: usize, k: usize },
-    /// A random [n,k] code, n ≤ 256, whose hull under the product has the given dimension. The seed decides which.
+    /// A random \[n,k\] code, n ≤ 256, whose hull under the product has the given dimension. The seed decides which.
     Random { n: usize, k: usize, hull: usize, product: Product, seed: u64 },
 }
 

@@ -48,7 +48,7 @@ pub struct EnumerateOptions {
 }
 
 impl EnumerateOptions {
-    /// All the [n,k] codes over GF(q).
+    /// All the \[n,k\] codes over GF(q).
     pub fn new(q: u64, n: usize, k: usize) -> Self {
         let product = Product::default();
         Self { q, n, k, min_weight: 0, hull: None, product, max_listed: None, limit: None, shard: None, method: None }
