@@ -13,7 +13,10 @@ const COUNTS = [10_000, 30_000, 100_000];
 function listFile(count) {
   const codes = Array.from({ length: count }, (_, seed) => randomCode(24, 12, seed * 7919));
   const checked = timed(HULLCALC, ["check", "-", "--json"], codes.map((code) => asText(code)).join("\n"));
-  const distances = checked.output.match(/(?<="d":)\d+/g);
+  const distances = checked.output
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line).d);
   assert.equal(distances.length, count);
   const printed = (code, i) =>
     `[24, 12, ${distances[i]}] Linear Code over GF(2)\n${code.map((entries) => `[${entries.join(" ")}]\n`).join("")}`;
