@@ -66,7 +66,6 @@ test("an unfinished last row is no error while it is typed, and moves nothing", 
   await page.keyboard.type("\n00");
   await sees(page, "The last row is not finished yet");
   assert.deepEqual(await page.locator(".code-text").boundingBox(), before);
-  await field(page, "x").focus();
   await alerted(page, "line 2");
 });
 

@@ -64,14 +64,15 @@ export function CodeText(props: Props): JSX.Element {
   const area = useRef<HTMLTextAreaElement>(null);
   const edits = useRef(false);
   const [fileFault, setFileFault] = useState<{ message: string; at: string }>();
-  const [input, setInput] = useState<{ text: string; isTyped: boolean; isRecent: boolean; hasFocus: boolean }>();
+  const [input, setInput] = useState<{ text: string; isTyped: boolean; isRecent: boolean }>();
   useEffect(() => {
     const timer = setTimeout(() => setInput((last) => last && { ...last, isRecent: false }), IDLE_MS);
     return () => clearTimeout(timer);
   }, [input?.text]);
   const present = input?.text === text ? input : undefined;
   const shown = useAnswered(reading, present?.isTyped ?? false);
-  const isWaiting = (present?.isRecent && present.hasFocus && shown?.isUnfinished) ?? false;
+  // Only time ends the wait. An error that appeared on losing the focus would move the target of that very click.
+  const isWaiting = (present?.isRecent && shown?.isUnfinished) ?? false;
   const isHeld = text.length > SHOWN_CHARACTERS;
 
   useLayoutEffect(() => {
@@ -132,10 +133,9 @@ export function CodeText(props: Props): JSX.Element {
           onInput={({ currentTarget: { value } }) => {
             const isTyped = edits.current;
             edits.current = false;
-            setInput({ text: value, isTyped, isRecent: true, hasFocus: true });
+            setInput({ text: value, isTyped, isRecent: true });
             onText(value, isTyped);
           }}
-          onBlur={() => setInput((last) => last && { ...last, hasFocus: false })}
           onPaste={(event) => {
             const pasted = event.clipboardData?.getData("text") ?? "";
             if (pasted.length <= SHOWN_CHARACTERS) return;
