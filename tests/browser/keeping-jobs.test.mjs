@@ -253,10 +253,11 @@ test("a running proof writes checkpoints, and one that is damaged is passed over
 });
 
 test("a list's check and its classes return after another view and a reload, and can be computed again", async (t) => {
+  // The list is long, as the page keeps no result that takes under a tenth of a second.
   const page = await watched(t);
   const rows = named("extremal-56-rigid");
   const classes = async () => {
-    await page.locator('[data-checked="300"]').waitFor();
+    await page.locator('[data-checked="1500"]').waitFor();
     if ((await page.locator("details[open]", { hasText: "Sort into equivalence classes" }).count()) === 0)
       await unfold(page, "Sort into equivalence classes");
     await page.locator('[data-classes="1"]').waitFor();
@@ -269,7 +270,7 @@ test("a list's check and its classes return after another view and a reload, and
     .setInputFiles({
       name: "list.txt",
       mimeType: "text/plain",
-      buffer: Buffer.from(Array.from({ length: 300 }, (_, seed) => asText(shuffled(rows, seed))).join("\n")),
+      buffer: Buffer.from(Array.from({ length: 1500 }, (_, seed) => asText(shuffled(rows, seed))).join("\n")),
     });
   await classes();
   await holdUnits(page);
